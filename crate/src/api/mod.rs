@@ -1,0 +1,1 @@
+//! The one door to the engines: serde types in and out.

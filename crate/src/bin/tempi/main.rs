@@ -1,0 +1,3 @@
+//! The `tempi` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Finite graphs: refinement, preorders, formulas and witnesses. Knows no syntax.

@@ -1,0 +1,88 @@
+//! The processes of a checked model. Each node is a control point; its children are other nodes.
+
+use std::sync::Arc;
+
+use crate::syntax::{Action, Binder, Expr, Name, Prefix, Renaming, Sort, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(pub(super) u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DefinitionId(pub(super) u32);
+
+impl NodeId {
+    /// The node's place among all nodes of its model, for tables.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A term with its names resolved. Terms that are written alike, with the same variables in scope, share a node.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// `0`; with an expression, `nil(e)` of `tccs`.
+    Nil(Option<Expr>),
+    Omega,
+    /// Also stands for `rec`, which is a local definition whose parameters are its free variables.
+    Call {
+        definition: DefinitionId,
+        arguments: Vec<Expr>,
+    },
+    Prefix {
+        prefix: Prefix,
+        then: NodeId,
+    },
+    Choice(Vec<NodeId>),
+    Parallel(Vec<NodeId>),
+    /// The names are sorted, and none is repeated.
+    Restrict {
+        body: NodeId,
+        names: Arc<[Name]>,
+    },
+    Rename {
+        body: NodeId,
+        renamings: Arc<[Renaming]>,
+    },
+    Sum {
+        binder: Box<Binder>,
+        body: NodeId,
+    },
+    Par {
+        binder: Box<Binder>,
+        body: NodeId,
+    },
+    /// A missing `else` is filled in with the calculus's unit of choice.
+    If {
+        condition: Expr,
+        then: NodeId,
+        otherwise: NodeId,
+    },
+    Timeout {
+        now: NodeId,
+        otherwise: NodeId,
+    },
+    Atom {
+        action: Action,
+        stamp: Option<Expr>,
+    },
+    Delta(Option<Expr>),
+    /// `P . Q . R` is `P . (Q . R)`.
+    Sequence {
+        first: NodeId,
+        then: NodeId,
+    },
+    Shift {
+        time: Expr,
+        body: NodeId,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub parameters: Vec<(Name, Option<Sort>)>,
+    pub body: NodeId,
+    /// Written as `rec X . P`, so that its name means nothing outside.
+    pub local: bool,
+    pub span: Span,
+}

@@ -1,0 +1,43 @@
+//! The switches of the engines' shortcuts. A shortcut changes the cost of a question, never its verdict.
+
+/// One general way of doing less work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortcut {
+    /// Components that match pairwise prove the claim about their composition.
+    Cancel,
+    /// Parts of a network are minimised before they are composed.
+    Minimise,
+    /// Equal components are a multiset.
+    Symmetry,
+}
+
+impl Shortcut {
+    pub const ALL: [Self; 3] = [Self::Cancel, Self::Minimise, Self::Symmetry];
+
+    /// Its name on the command line and in the API.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Cancel => "cancel",
+            Self::Minimise => "minimise",
+            Self::Symmetry => "symmetry",
+        }
+    }
+}
+
+/// The shortcuts that are switched on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shortcuts(u32);
+
+impl Shortcuts {
+    pub const ALL: Self = Self(u32::MAX);
+    pub const NONE: Self = Self(0);
+
+    pub fn has(self, shortcut: Shortcut) -> bool {
+        self.0 & (1 << shortcut as u32) != 0
+    }
+
+    #[must_use]
+    pub fn without(self, shortcut: Shortcut) -> Self {
+        Self(self.0 & !(1 << shortcut as u32))
+    }
+}

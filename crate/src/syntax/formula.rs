@@ -1,0 +1,58 @@
+//! Modal formulas.
+
+use super::{Action, Binder, Expr, Name};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    True,
+    False,
+    /// A recursive formula's name.
+    Name(Name),
+    /// `{c}`.
+    Condition(Expr),
+    Diverges,
+    Done,
+    Idles(Expr),
+    Not(Box<Formula>),
+    And(Vec<Formula>),
+    Or(Vec<Formula>),
+    /// One or more modalities, outermost first. A run of them is a vector, so that it may be very long.
+    Modal(Vec<Modality>, Box<Formula>),
+    Exists(Box<Binder>, Box<Formula>),
+    Forall(Box<Binder>, Box<Formula>),
+}
+
+/// `<S>`, `[S]`, `<<S>>` or `[[S]]`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Modality {
+    /// A box, and not a diamond.
+    pub universal: bool,
+    pub weak: bool,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    /// `-`.
+    Any,
+    /// An action, with its stamp in the timed calculi of the BPA family.
+    Action { action: Action, stamp: Option<Expr> },
+    /// From the first to the second number of ticks: `sigma`, `3` or `1,3`.
+    Ticks(Expr, Expr),
+    /// `eps(e)`.
+    Delay(Expr),
+}
+
+impl Formula {
+    /// The formula under one more modality.
+    #[must_use]
+    pub fn under(self, modality: Modality) -> Self {
+        match self {
+            Self::Modal(mut modalities, body) => {
+                modalities.insert(0, modality);
+                Self::Modal(modalities, body)
+            }
+            body => Self::Modal(vec![modality], Box::new(body)),
+        }
+    }
+}
