@@ -1,1 +1,3 @@
 //! What the page draws, as plain data.
+
+pub mod data;

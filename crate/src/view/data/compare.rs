@@ -1,0 +1,69 @@
+//! The Compare view.
+
+use serde::Serialize;
+
+use super::graph::GraphView;
+use super::plain;
+use super::request::{Hand, Setting};
+use super::timeline::TimelineView;
+
+plain! {
+    /// Why a claim holds or does not, whatever `not` or `iff` its assertion adds.
+    #[derive(Serialize)]
+    pub struct CompareView {
+        /// The one or two processes, left first.
+        pub sides: Vec<String>,
+        pub holds: bool,
+        /// The outcome as a sentence, such as `P and Q are not strongly bisimilar.`
+        pub headline: String,
+        /// The exact values of the `param`s for which it holds.
+        pub condition: Option<String>,
+        /// The values of the `param`s in the formula and the replay.
+        pub params: Vec<Setting>,
+        /// As source text: true of the left and false of the right.
+        pub formula: Option<String>,
+        /// As source text: a test that one side must pass and the other need not.
+        pub test: Option<String>,
+        /// What the formula or the test says, in plain words.
+        pub sentence: Option<String>,
+        pub replay: Option<Replay>,
+        pub relation: Option<RelationView>,
+        pub remark: Option<String>,
+    }
+
+    /// The run that shows the difference.
+    #[derive(Serialize)]
+    pub struct Replay {
+        /// The start, and then the position after each move. In the last, the difference is plain.
+        pub frames: Vec<Frame>,
+    }
+
+    #[derive(Serialize)]
+    pub struct Frame {
+        /// What happened, as a sentence.
+        pub caption: String,
+        /// The side that moved first.
+        pub leader: Option<Hand>,
+        /// What is left of the formula.
+        pub formula: Option<String>,
+        /// One for each side.
+        pub timelines: Vec<TimelineView>,
+    }
+
+    /// The two graphs, and which of their states are related.
+    #[derive(Serialize)]
+    pub struct RelationView {
+        pub left: GraphView,
+        pub right: GraphView,
+        /// Each class gets a colour and a number. In dense time a state may be in several.
+        pub classes: Vec<RelatedStates>,
+    }
+
+    #[derive(Serialize)]
+    pub struct RelatedStates {
+        pub left: Vec<usize>,
+        pub right: Vec<usize>,
+        /// What must hold of their variables.
+        pub condition: Option<String>,
+    }
+}

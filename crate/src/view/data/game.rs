@@ -1,0 +1,77 @@
+//! The Game view: the bisimulation game against the computer.
+
+use serde::{Deserialize, Serialize};
+
+use super::plain;
+use super::request::{Hand, Setting};
+use super::timeline::{Move, RunEvent, TimelineView};
+
+plain! {
+    #[derive(Copy, Eq, Default, Serialize, Deserialize)]
+    pub enum Role {
+        #[default]
+        Attacker,
+        Defender,
+    }
+
+    /// What the user does in a turn.
+    #[derive(Serialize, Deserialize)]
+    #[serde(tag = "kind")]
+    pub enum Play {
+        /// A move on that side's timeline. Where delays are moves, a later step is two rounds: the wait, then the action.
+        Attack { side: Hand, with: Move },
+        /// One of the game's `answers`, with values for its `variables`.
+        Answer {
+            answer: usize,
+            #[serde(default)]
+            values: Vec<Setting>,
+        },
+    }
+
+    #[derive(Serialize)]
+    pub struct GameView {
+        /// The user's role.
+        pub role: Role,
+        pub weak: bool,
+        /// Whether the calculus has a weak game.
+        pub has_weak: bool,
+        pub sides: Vec<String>,
+        /// The plays that were made, with exact times. Keep these in place of the ones sent.
+        pub plays: Vec<Play>,
+        /// Why the next play sent was not made.
+        pub refusal: Option<String>,
+        pub rounds: Vec<Round>,
+        pub left: TimelineView,
+        pub right: TimelineView,
+        /// What a user who defends can answer to the attack of the last round.
+        pub answers: Vec<GameAnswer>,
+        /// Who wins from here with perfect play.
+        pub favourite: Role,
+        /// Present once the game is over.
+        pub winner: Option<Role>,
+        /// What to do now, or how the game ended.
+        pub prompt: String,
+        /// A best play for the user.
+        pub hint: Option<Play>,
+    }
+
+    #[derive(Serialize)]
+    pub struct Round {
+        /// Where the attacker moved.
+        pub side: Hand,
+        pub attack: RunEvent,
+        /// The steps inside the answer, of which a weak one may have none. Absent if there is no answer, or none yet.
+        pub answer: Option<Vec<RunEvent>>,
+        /// How many plays to keep to come back to just before this round.
+        pub plays: usize,
+    }
+
+    #[derive(Serialize)]
+    pub struct GameAnswer {
+        pub steps: Vec<RunEvent>,
+        /// Where it leads.
+        pub state: String,
+        /// The data that the user may choose, with values that fit.
+        pub variables: Vec<Setting>,
+    }
+}

@@ -1,0 +1,61 @@
+//! The Graph view.
+
+use serde::Serialize;
+
+use super::plain;
+use super::time::Bar;
+
+plain! {
+    /// A transition graph, or its first part. State 0 is the start.
+    #[derive(Serialize)]
+    pub struct GraphView {
+        pub states: Vec<GraphState>,
+        pub edges: Vec<GraphEdge>,
+        /// Whether every state is expanded.
+        pub complete: bool,
+        /// A time past every finite end of a bar, so that all bars can share one scale.
+        pub horizon: f64,
+        /// The relations by which the graph can be collapsed.
+        pub relations: Vec<String>,
+        pub remark: Option<String>,
+    }
+
+    #[derive(Default, Serialize)]
+    pub struct GraphState {
+        /// The term in mathematical notation, cut short to fit a node.
+        pub label: String,
+        /// The term at more length, as source text.
+        pub term: String,
+        /// How long it can wait, such as `≤ 4`; absent if for ever.
+        pub deadline: Option<String>,
+        /// Whether its edges are shown.
+        pub expanded: bool,
+        /// It has not terminated, and can never act again.
+        pub deadlock: bool,
+        pub terminated: bool,
+        pub divergent: bool,
+        /// How many states were collapsed into it.
+        pub members: usize,
+    }
+
+    #[derive(Serialize)]
+    pub struct GraphEdge {
+        pub from: usize,
+        pub to: usize,
+        pub kind: StepKind,
+        /// The action with its window, such as `a @ [1, 4]`.
+        pub label: String,
+        /// The window, where it is the same for all values of the variables. Else empty.
+        pub bars: Vec<Bar>,
+        /// What else must hold for the step, such as `t ≤ 2`.
+        pub condition: Option<String>,
+    }
+
+    #[derive(Copy, Eq, Serialize)]
+    pub enum StepKind {
+        Action,
+        Silent,
+        /// Ticks, or a delay.
+        Wait,
+    }
+}

@@ -1,0 +1,126 @@
+//! What can be shown, and how to ask for it.
+
+use serde::{Deserialize, Serialize};
+
+use super::compare::CompareView;
+use super::derivation::DerivationView;
+use super::game::{GameView, Play, Role};
+use super::graph::GraphView;
+use super::plain;
+use super::regions::RegionsView;
+use super::timeline::{Move, TimelineView};
+
+plain! {
+    /// What a view is of.
+    #[derive(Serialize, Deserialize)]
+    #[serde(tag = "kind")]
+    pub enum Selection {
+        /// A term, usually a name.
+        Process { term: String },
+        /// An assertion, counted from 0 in the order of the file.
+        Assertion { index: usize },
+    }
+
+    /// A statement that can be shown.
+    #[derive(Serialize)]
+    pub struct Subject {
+        pub selection: Selection,
+        pub label: String,
+        /// Where the statement starts and ends, in UTF-16 units.
+        pub from: usize,
+        pub to: usize,
+        /// Its one or two processes, left first.
+        pub sides: Vec<String>,
+        /// The views that make sense for it, the best one to open first.
+        pub views: Vec<ViewKind>,
+    }
+
+    #[derive(Copy, Eq, Serialize)]
+    pub enum ViewKind {
+        Graph,
+        Timeline,
+        Regions,
+        Compare,
+        Game,
+        Normal,
+    }
+
+    #[derive(Copy, Eq, Default, Serialize, Deserialize)]
+    pub enum Hand {
+        #[default]
+        Left,
+        Right,
+    }
+
+    /// A variable with a value, both as source text.
+    #[derive(Serialize, Deserialize)]
+    pub struct Setting {
+        pub name: String,
+        pub value: String,
+    }
+
+    #[derive(Deserialize)]
+    pub struct ViewRequest {
+        pub selection: Selection,
+        /// Which process of an assertion a view of one process shows.
+        #[serde(default)]
+        pub side: Hand,
+        /// Values for `param`s, in the views that run a process. Those left out get a default.
+        #[serde(default)]
+        pub params: Vec<Setting>,
+        pub view: ViewOptions,
+    }
+
+    #[derive(Deserialize)]
+    #[serde(tag = "kind")]
+    pub enum ViewOptions {
+        Graph {
+            /// States are expanded breadth first until there are this many. 1 shows the start alone.
+            #[serde(default)]
+            limit: Option<usize>,
+            /// The states expanded after that, in order. Expanding one never renumbers the others.
+            #[serde(default)]
+            expanded: Vec<usize>,
+            /// One of the graph's `relations`.
+            #[serde(default)]
+            collapse: Option<String>,
+        },
+        Timeline {
+            #[serde(default)]
+            moves: Vec<Move>,
+        },
+        Regions {
+            /// One of the view's `planes`, by index.
+            #[serde(default)]
+            plane: usize,
+        },
+        Compare,
+        Game {
+            /// The user's role.
+            #[serde(default)]
+            role: Role,
+            /// The weak game or the strong one. Without it, the assertion's relation chooses.
+            #[serde(default)]
+            weak: Option<bool>,
+            /// The user's plays. The computer's follow from them.
+            #[serde(default)]
+            plays: Vec<Play>,
+        },
+        Normal,
+    }
+
+    #[derive(Serialize)]
+    #[serde(tag = "kind")]
+    pub enum View {
+        Graph(GraphView),
+        Timeline(TimelineView),
+        Regions(RegionsView),
+        Compare(Box<CompareView>),
+        Game(Box<GameView>),
+        Normal(DerivationView),
+        /// The selection has an error, so the last good picture is the best one.
+        Broken { reason: String },
+        /// There is no such picture, or none within the limits. The reason says what to try.
+        Unavailable { reason: String },
+    }
+}
