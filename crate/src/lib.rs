@@ -27,3 +27,6 @@ pub mod syntax;
 pub mod timed;
 #[doc(hidden)]
 pub mod view;
+
+#[cfg(target_arch = "wasm32")]
+mod wasm;

@@ -1,1 +1,3 @@
 //! Files and links, read and written.
+
+pub mod link;

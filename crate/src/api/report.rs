@@ -1,0 +1,88 @@
+//! Verdicts and their evidence.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::{Limit, Place, Problem, Side};
+
+/// What `tempi check --json` prints.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Report {
+    /// One for each assertion, in order.
+    pub results: Vec<Outcome>,
+    pub errors: Vec<Problem>,
+    /// Likely slips, which change no verdict.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Problem>,
+}
+
+/// What became of one assertion. Its place starts at the word `assert`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The name of the file, where the caller has given one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    #[serde(flatten)]
+    pub place: Place,
+    /// The assertion as written, without its `;`.
+    pub assertion: String,
+    pub verdict: Verdict,
+    /// Why the verdict is `unknown` or `error`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The limit to raise, if one is the reason.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<Limit>,
+    /// Given whenever the relation itself does not hold, so also where an `assert not` holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evidence: Option<Evidence>,
+    /// A fault that showed only while deciding, such as a division by zero. A report lists it among its errors too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<Problem>,
+}
+
+/// About the assertion as written, its `not` included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Holds,
+    Fails,
+    /// Not decided, for the reason given. Never a guess.
+    Unknown,
+    /// The assertion, or a definition that it uses, is bad.
+    Error,
+}
+
+/// Why a relation does not hold. Formulas, tests and conditions can be pasted into an assertion.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Evidence {
+    /// True of the left term and false of the right.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
+    /// A test that one side must pass and the other need not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub test: Option<String>,
+    /// The side that must pass the test.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub passed_by: Option<Side>,
+    /// The steps of a run that fails a test, or of a shortest path to a state that breaks an invariant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub run: Option<Vec<String>>,
+    /// The exact values of the `param`s for which the relation holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub condition: Option<String>,
+    /// The values of the `param`s at which the formula separates the terms.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub at: BTreeMap<String, String>,
+    /// The evidence in plain words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sentence: Option<String>,
+}

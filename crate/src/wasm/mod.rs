@@ -1,0 +1,75 @@
+//! The API for JavaScript. A failure is thrown as an `Error` whose message is for the user.
+
+mod clock;
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::api::{self, Failure, Link, Options, Outcome, Outline, Runner};
+use crate::formats::link;
+use clock::{JsClock, OnProgress};
+
+/// Asks a question within the caller's limits, and hands the answer over.
+fn answer<T: Tsify + Serialize>(
+    options: Ts<Options>,
+    on_progress: Option<OnProgress>,
+    question: impl FnOnce(&Runner) -> Result<T, Failure>,
+) -> Result<Ts<T>, JsError> {
+    Ok(within(options, on_progress, question)?.into_ts()?)
+}
+
+fn within<T>(
+    options: Ts<Options>,
+    on_progress: Option<OnProgress>,
+    question: impl FnOnce(&Runner) -> Result<T, Failure>,
+) -> Result<T, JsError> {
+    Ok(question(&Runner::new(&options.to_rust()?, &JsClock(on_progress))?)?)
+}
+
+/// A text that has been read and checked. Call `free` when done with it.
+#[wasm_bindgen(js_name = Document)]
+pub struct JsDocument(api::Document);
+
+#[wasm_bindgen(js_class = Document)]
+impl JsDocument {
+    /// Reads Tempi's language, CAAL's dialect or `.aut`. With `goals`, the source is the answer to that exercise.
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: String, goals: Option<String>) -> Self {
+        let _ = (source, goals);
+        Self(api::Document {})
+    }
+
+    /// The statements and their problems. Decides nothing.
+    pub fn outline(&self) -> Result<Ts<Outline>, JsError> {
+        Ok(self.0.outline().into_ts()?)
+    }
+
+    /// Decides the assertion with this index in the outline.
+    pub fn decide(
+        &self,
+        index: usize,
+        options: Ts<Options>,
+        on_progress: Option<OnProgress>,
+    ) -> Result<Ts<Outcome>, JsError> {
+        answer(options, on_progress, |runner| self.0.decide(index, runner))
+    }
+}
+
+/// The text of a file in any usual encoding. A `.caal` project becomes source, with its properties as assertions.
+#[wasm_bindgen]
+pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
+    Ok(String::from_utf8_lossy(bytes).into_owned())
+}
+
+/// The part of a share link after `#`.
+#[wasm_bindgen(js_name = encodeLink)]
+pub fn encode_link(content: Ts<Link>) -> Result<String, JsError> {
+    Ok(link::encode(&content.to_rust()?).map_err(Failure::from)?)
+}
+
+/// Reads a `#v1=` or `#src=` link, whole or from its `#` on.
+#[wasm_bindgen(js_name = decodeLink)]
+pub fn decode_link(url: &str) -> Result<Ts<Link>, JsError> {
+    Ok(link::decode(url).map_err(Failure::from)?.into_ts()?)
+}

@@ -1,0 +1,82 @@
+// Builds the crate as WebAssembly into pkg/, unless that was built from these very sources.
+
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fail, find, install, output, root, run, runPackage } from "./system.js";
+
+const TARGET = "wasm32-unknown-unknown";
+const INPUTS = ["Cargo.toml", "Cargo.lock", "scripts/wasm.js"];
+const MODULE = join(root, "pkg/tempi_bg.wasm");
+const STAMP = join(root, "pkg/sources.sha256");
+
+/** Room for the locals of 1,000 nested brackets. Pages that are never touched cost nothing. */
+const STACK_BYTES = 16 << 20;
+
+/** @param {{ quick?: boolean }} mode `quick` builds in seconds, and gives a larger and slower module. */
+export function buildWasm({ quick = false } = {}) {
+  const profile = quick ? "wasm-quick" : "wasm";
+  const stamp = `${profile} ${hashSources()}\n`;
+  if (existsSync(MODULE) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp) return;
+  if (!find("cargo")) fail("building Tempi needs Rust; see https://rustup.rs");
+  rmSync(STAMP, { force: true });
+  bind(compile(profile));
+  if (!quick) runPackage("binaryen/bin/wasm-opt", [MODULE, "-o", MODULE, "-O2", "--strip-producers"]);
+  writeFileSync(STAMP, stamp);
+}
+
+function hashSources() {
+  const sources = readdirSync(join(root, "crate/src"), { recursive: true, encoding: "utf8" });
+  const hash = createHash("sha256");
+  for (const name of [...INPUTS, ...sources.sort().map((source) => join("crate/src", source))]) {
+    const path = join(root, name);
+    if (statSync(path).isFile()) hash.update(name).update(readFileSync(path));
+  }
+  return hash.digest("hex");
+}
+
+/** @param {string} profile */
+function compile(profile) {
+  const { flags, env } = toolchain();
+  const folder = join(root, "target/wasm");
+  const what = ["--lib", "--crate-type=cdylib", "--locked", `--profile=${profile}`, `--target=${TARGET}`];
+  run("cargo", ["rustc", ...what, `--target-dir=${folder}`, ...flags, "--", `-Clink-arg=-zstack-size=${STACK_BYTES}`], {
+    env: { ...process.env, ...env },
+  });
+  return join(folder, TARGET, profile, "tempi.wasm");
+}
+
+/** @param {string} module */
+function bind(module) {
+  const tool = ["--manifest-path=tools/bindgen/Cargo.toml", "--target-dir=target/tools", "--locked"];
+  run("cargo", ["run", ...tool, "--", module, "pkg"]);
+}
+
+/**
+ * Rust's own target if it is there or can be downloaded, else Debian's compiler with the standard library's source.
+ * @returns {{ flags: string[], env: Record<string, string> }}
+ */
+function toolchain() {
+  const sysroot = output("rustc", ["--print", "sysroot"]) ?? "";
+  if (existsSync(join(sysroot, "lib/rustlib", TARGET))) return { flags: [], env: {} };
+  if (!hasDebianSource()) {
+    console.error(`Installing Rust's ${TARGET} target`);
+    if (output("rustup", ["target", "add", TARGET]) !== undefined) return { flags: [], env: {} };
+    console.error(`\`rustup target add ${TARGET}\` did not work; trying Debian's packages instead`);
+    install(["rustc-web", "rust-web-src"], "the WebAssembly build");
+  }
+  const host = output("rustc", ["--print", "host-tuple"]) ?? "";
+  return {
+    flags: ["-Zbuild-std=std,panic_abort"],
+    env: {
+      RUSTC: "/usr/bin/rustc",
+      RUSTC_BOOTSTRAP: "1",
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(sysroot, "lib/rustlib", host, "bin/rust-lld"),
+    },
+  };
+}
+
+function hasDebianSource() {
+  const sysroot = output("/usr/bin/rustc", ["--print", "sysroot"]);
+  return sysroot !== undefined && existsSync(join(sysroot, "lib/rustlib/src/rust/library"));
+}
