@@ -47,6 +47,77 @@ pub enum Operator {
     Modulo,
 }
 
+/// How tightly an expression holds together, from loose to tight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Precedence {
+    Or,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Unary,
+}
+
+impl Operator {
+    pub const ALL: [Self; 14] = [
+        Self::Or,
+        Self::And,
+        Self::Equal,
+        Self::NotEqual,
+        Self::Less,
+        Self::LessOrEqual,
+        Self::Greater,
+        Self::GreaterOrEqual,
+        Self::Plus,
+        Self::Minus,
+        Self::Monus,
+        Self::Times,
+        Self::Divide,
+        Self::Modulo,
+    ];
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Or => "or",
+            Self::And => "and",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+            Self::Plus => "+",
+            Self::Minus => "-",
+            Self::Monus => "-.",
+            Self::Times => "*",
+            Self::Divide => "/",
+            Self::Modulo => "%",
+        }
+    }
+
+    pub(super) fn precedence(self) -> Precedence {
+        match self {
+            Self::Or => Precedence::Or,
+            Self::And => Precedence::And,
+            Self::Plus | Self::Minus | Self::Monus => Precedence::Sum,
+            Self::Times | Self::Divide | Self::Modulo => Precedence::Product,
+            _ => Precedence::Comparison,
+        }
+    }
+
+    /// The loosest expression that needs no brackets on the operator's right.
+    pub(super) fn right_operand(self) -> Precedence {
+        match self.precedence() {
+            Precedence::Or => Precedence::And,
+            Precedence::And => Precedence::Not,
+            Precedence::Not | Precedence::Comparison => Precedence::Sum,
+            Precedence::Sum => Precedence::Product,
+            Precedence::Product | Precedence::Unary => Precedence::Unary,
+        }
+    }
+}
+
 /// `x in [e, e)`, `x in e..e` or `x: Sort`. The range is outside the variable's scope.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Binder {
@@ -77,6 +148,25 @@ pub enum Sort {
     Real,
     Time,
     Enumeration(Name),
+}
+
+impl Sort {
+    pub const BUILT_IN: [Self; 5] = [Self::Bool, Self::Nat, Self::Int, Self::Real, Self::Time];
+
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Bool => "Bool",
+            Self::Nat => "Nat",
+            Self::Int => "Int",
+            Self::Real => "Real",
+            Self::Time => "Time",
+            Self::Enumeration(name) => name,
+        }
+    }
+
+    pub fn is_finite(&self) -> bool {
+        matches!(self, Self::Bool | Self::Enumeration(_))
+    }
 }
 
 /// Gives a spanned node equality and hashing by its kind alone, and a conversion from its kind.

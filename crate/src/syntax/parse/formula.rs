@@ -1,0 +1,138 @@
+//! Formulas. From loose to tight: `or`; `and`; `not`, the modalities and the quantifiers.
+
+use nom::Parser;
+
+use super::action::{action, stamped_action};
+use super::combinator::{Parsed, close, enclosed, fail, listed, nested, refuse};
+use super::expr::{arguments, binder, expr, only_argument, whole_number};
+use super::input::Input;
+use super::mistake::{self, Construct};
+use super::token::Class;
+use crate::arith::Rational;
+use crate::syntax::{Calculus, Expr, ExprKind, Formula, Modality, Step};
+
+pub(super) fn formula(mut input: Input<'_>) -> Parsed<'_, Formula> {
+    let (mut disjuncts, mut conjuncts) = (Vec::new(), Vec::new());
+    loop {
+        let (rest, operand) = unary(input)?;
+        conjuncts.push(operand);
+        if !rest.is("and") {
+            disjuncts.push(joined(std::mem::take(&mut conjuncts), Formula::And));
+            if !rest.is("or") {
+                return Ok((rest, joined(disjuncts, Formula::Or)));
+            }
+        }
+        input = rest.next();
+    }
+}
+
+fn joined(operands: Vec<Formula>, join: fn(Vec<Formula>) -> Formula) -> Formula {
+    <[Formula; 1]>::try_from(operands).map_or_else(join, |[only]| only)
+}
+
+fn unary(input: Input<'_>) -> Parsed<'_, Formula> {
+    let (input, modalities) = modalities(input)?;
+    let (rest, body) = match input.text() {
+        "(" => formula(input.next()).and_then(|(rest, inner)| Ok((close(input, ")", rest)?, inner))),
+        "not" => nested(input.next(), unary).map(|(rest, operand)| (rest, Formula::Not(Box::new(operand)))),
+        "exists" | "forall" => quantified(input),
+        _ => atom(input),
+    }?;
+    Ok((rest, if modalities.is_empty() { body } else { Formula::Modal(modalities, Box::new(body)) }))
+}
+
+#[inline(never)]
+fn quantified(input: Input<'_>) -> Parsed<'_, Formula> {
+    if input.is_caal() {
+        return fail(mistake::needs_header(input.span(), "a quantifier needs", input.calculus().name()));
+    }
+    let (rest, binder) = binder(input.next())?;
+    let (rest, body) = nested(rest, unary)?;
+    let quantifier = if input.is("exists") { Formula::Exists } else { Formula::Forall };
+    Ok((rest, quantifier(binder, Box::new(body))))
+}
+
+#[inline(never)]
+fn atom(input: Input<'_>) -> Parsed<'_, Formula> {
+    let calculus = input.calculus();
+    let atom = match input.text() {
+        "tt" | "T" => Formula::True,
+        "ff" | "F" => Formula::False,
+        "diverges" if matches!(calculus, Calculus::Ccs | Calculus::Tpl) => Formula::Diverges,
+        "diverges" => return fail(mistake::foreign(input, Construct::Diverges)),
+        "done" if calculus.is_ccs_family() => return fail(mistake::foreign(input, Construct::Done)),
+        "done" => Formula::Done,
+        "idles" if calculus.is_ccs_family() => return fail(mistake::foreign(input, Construct::Idles)),
+        "idles" => return only_argument.map(Formula::Idles).parse(input.next()),
+        "{" if input.is_caal() => return fail(mistake::needs_header(input.span(), "a condition needs", calculus.name())),
+        "{" => return enclosed("{", expr, "}").map(Formula::Condition).parse(input),
+        _ if input.class() == Class::Upper => Formula::Name(input.name()),
+        _ => return fail(mistake::not_a_formula(input)),
+    };
+    Ok((input.next(), atom))
+}
+
+#[inline(never)]
+fn modalities(mut input: Input<'_>) -> Parsed<'_, Vec<Modality>> {
+    let mut modalities = Vec::new();
+    while matches!(input.text(), "<" | "⟨" | "[") {
+        let (rest, modality) = modality(input)?;
+        modalities.push(modality);
+        input = rest;
+    }
+    Ok((input, modalities))
+}
+
+fn modality(input: Input<'_>) -> Parsed<'_, Modality> {
+    let closing = match input.text() {
+        "<" => ">",
+        "⟨" => "⟩",
+        _ => "]",
+    };
+    let weak = input.next().is(input.text());
+    if weak && !(input.calculus().is_ccs_family() || input.calculus() == Calculus::Pcrl) {
+        return fail(mistake::foreign(input, Construct::WeakModality));
+    }
+    let (rest, steps) = listed(step)(if weak { input.next().next() } else { input.next() })?;
+    let rest = match weak {
+        true if closing == ">" && rest.is(">>") => rest.next(),
+        true => close(input, closing, close(input, closing, rest)?)?,
+        false => close(input, closing, rest)?,
+    };
+    Ok((rest, Modality { universal: input.is("["), weak, steps }))
+}
+
+fn step(input: Input<'_>) -> Parsed<'_, Step> {
+    let keyword = if input.is_caal() && !input.next().is("(") { "" } else { input.text() };
+    match (keyword, input.calculus()) {
+        _ if input.is("-") => Ok((input.next(), Step::Any)),
+        (_, Calculus::Tpl) if input.class() == Class::Digits => tick_range(input),
+        ("sigma", Calculus::Tpl) if !input.is_caal() => sigma(input),
+        _ if input.class() == Class::Digits || keyword == "sigma" => fail(mistake::foreign(input, Construct::TickStep)),
+        ("eps", Calculus::Tccs | Calculus::Ltccs(_)) => only_argument.map(Step::Delay).parse(input.next()),
+        ("eps", _) => fail(mistake::foreign(input, Construct::DelayStep)),
+        (_, calculus) if calculus.is_ccs_family() => {
+            action.map(|action| Step::Action { action, stamp: None }).parse(input)
+        }
+        _ => stamped_action.map(|(action, stamp)| Step::Action { action, stamp }).parse(input),
+    }
+}
+
+/// `3` or `1,3`.
+fn tick_range(input: Input<'_>) -> Parsed<'_, Step> {
+    let (rest, least) = whole_number(input)?;
+    let is_range = rest.is(",") && rest.next().class() == Class::Digits;
+    let (rest, most) = if is_range { whole_number(rest.next())? } else { (rest, least.clone()) };
+    Ok((rest, Step::Ticks(least, most)))
+}
+
+/// `sigma`, `sigma(e)` or the range `sigma(e, e)`.
+fn sigma(input: Input<'_>) -> Parsed<'_, Step> {
+    let (rest, bounds) = arguments(input.next())?;
+    let one = Expr { kind: ExprKind::Number(Rational::ONE), span: input.span() };
+    match bounds.as_slice() {
+        [] => Ok((rest, Step::Ticks(one.clone(), one))),
+        [least @ most] | [least, most] => Ok((rest, Step::Ticks(least.clone(), most.clone()))),
+        _ => refuse(input.span_until(rest), "`sigma` takes one number of ticks, or a range", "write `sigma(1, 3)`"),
+    }
+}

@@ -1,0 +1,241 @@
+//! The messages for text that does not parse. Each names the likeliest cause, and offers the fix.
+
+mod foreign;
+mod stray;
+
+pub(super) use foreign::{Construct, foreign, needs_header, square_brackets};
+pub(super) use stray::unexpected;
+
+use super::input::Input;
+use super::statement::starts_statement;
+use super::term::term;
+use super::token::Class;
+use crate::syntax::{Calculus, Diagnostic, closest};
+
+/// What is wrong where a `;` should be.
+#[cold]
+pub(super) fn unfinished(input: Input<'_>) -> Diagnostic {
+    let starts_line = input.is_first_on_line() && input.is_word() && input.next().is("=");
+    if input.class() == Class::End || starts_statement(input) || starts_line {
+        let place = if input.is_first_on_line() { "at the end of this line" } else { "after this" };
+        return Diagnostic::error(input.previous_span(), format!("a `;` is missing {place}"))
+            .hint("add `;` here: every statement ends in one");
+    }
+    match input.text() {
+        "~" | "~~" | "|=" | "==" | "<=" => stray::plainly(input, "`;`")
+            .hint("a claim is a statement of its own, with one relation: `assert P ~ Q;`"),
+        "," => stray::plainly(input, "`;`").hint("statements end in `;`, and processes are joined by `+` or `|`"),
+        _ => after_operand(input, "`;`"),
+    }
+}
+
+/// What is wrong with a token that follows a whole term, formula or expression.
+fn after_operand(input: Input<'_>, wanted: &str) -> Diagnostic {
+    stray::diagnosed(input).unwrap_or_else(|| {
+        let fault = stray::plainly(input, wanted);
+        match input.text() {
+            ")" | "]" | "}" => fault.hint("it closes no bracket: remove it, or add its partner"),
+            "else" => fault.hint("put brackets around all that stands between `then` and `else`"),
+            "-" | "+" | "*" if !input.calculus().is_ccs_family() => {
+                fault.hint("put brackets around a computed time, as in `a@(t - 1)`")
+            }
+            "-" if input.next().is(">") => fault.hint("a prefix is written with a dot, as in `a.P`"),
+            "-" => fault.hint("a name holds only letters, digits and `_`"),
+            _ if input.is_word() || input.class() == Class::Digits || matches!(input.text(), "(" | "'") => {
+                fault.hint("an operator such as `.` or `+` is missing before this, or a `;`")
+            }
+            _ => fault.hint("remove it, or put what is missing before it"),
+        }
+    })
+}
+
+/// The statement before `next` ends in mid-term.
+#[cold]
+pub(super) fn cut_short(next: Input<'_>) -> Diagnostic {
+    Diagnostic::error(next.previous_span(), "this statement stops short at the end of this line")
+        .hint("finish it, and end it with `;`")
+}
+
+#[cold]
+pub(super) fn unclosed(opening: Input<'_>, closing: &str, input: Input<'_>) -> Diagnostic {
+    if input.is(";") || input.class() == Class::End || input.is_first_on_line() && starts_statement(input) {
+        return Diagnostic::error(opening.span(), format!("this `{}` is never closed", opening.text()))
+            .hint(format!("add `{closing}`"))
+            .also(input.previous_span(), "the statement ends here");
+    }
+    if let Some(fault) = decimal_comma(input) {
+        return fault;
+    }
+    let mut fault = after_operand(input, &format!("`{closing}`"));
+    if matches!(input.text(), ")" | "]" | "}" | ">" | ">>") {
+        fault = fault.hint(format!("the brackets do not match: write `{closing}`"));
+    }
+    fault.also(opening.span(), "the bracket opens here")
+}
+
+/// The error for the comma of `1,5`, if this is one.
+fn decimal_comma(comma: Input<'_>) -> Option<Diagnostic> {
+    let decimals = comma.next();
+    (comma.is(",") && comma.is_attached() && decimals.is_attached() && decimals.class() == Class::Digits).then(|| {
+        Diagnostic::error(comma.span(), "a decimal needs a point, not a comma")
+            .hint(format!("write `.{}`", decimals.text()))
+    })
+}
+
+#[cold]
+pub(super) fn not_two_bounds(first: Input<'_>, rest: Input<'_>) -> Diagnostic {
+    let span = first.span_until(rest);
+    let inside = first.tokens().take_while(|input| input.span().start < span.end);
+    let mut numbers = inside.filter(|input| input.class() == Class::Digits);
+    let decimal = numbers.find_map(|whole| {
+        let hint = format!("write `{}.{}`", whole.text(), whole.next().next().text());
+        decimal_comma(whole.next()).map(|fault| fault.hint(hint))
+    });
+    decimal.unwrap_or_else(|| match rest.text() {
+        "]" | ")" | "⟩" => Diagnostic::error(span, "there must be two bounds here, the earliest time and the latest")
+            .hint("write `[1, 2]`; `[1, 1]` is one moment, and `[1, inf]` has no end"),
+        _ => unexpected(rest, "`,`").hint("write the two bounds with a comma between them, as in `[1, 2]`"),
+    })
+}
+
+#[cold]
+pub(super) fn too_deep(input: Input<'_>, what: &str) -> Diagnostic {
+    Diagnostic::error(input.span(), format!("{what} nest deeper here than the limit of 1,000"))
+        .hint("give an inner part a definition of its own")
+}
+
+#[cold]
+pub(super) fn too_many_errors(input: Input<'_>) -> Diagnostic {
+    Diagnostic::error(input.span(), "after 1,000 errors, the rest of the file is not read")
+        .hint("mend the first errors, and check that this is a Tempi or CAAL file")
+}
+
+/// A name whose first letter is in the wrong case for a `noun`.
+#[cold]
+pub(super) fn wrong_case(input: Input<'_>, noun: &str) -> Diagnostic {
+    let mut name = input.text().to_owned();
+    let (case, others) = if input.class() == Class::Upper {
+        name[..1].make_ascii_lowercase();
+        ("lower", "only processes, sets, sorts and formulas start in upper case")
+    } else {
+        name[..1].make_ascii_uppercase();
+        ("upper", "only actions, constants and variables start in lower case")
+    };
+    let article = if noun == "action" { "an" } else { "a" };
+    Diagnostic::error(input.span(), format!("the name of {article} {noun} starts in {case} case"))
+        .hint(format!("write `{name}`: {others}"))
+}
+
+#[cold]
+pub(super) fn process_as_prefix(input: Input<'_>) -> Diagnostic {
+    let name = input.text();
+    let action = name[..1].to_ascii_lowercase() + &name[1..];
+    Diagnostic::error(input.span(), format!("`{name}` starts in upper case, so it names a process and cannot be a prefix"))
+        .hint(format!("an action starts in lower case: write `{action}`"))
+}
+
+#[cold]
+pub(super) fn reserved(input: Input<'_>, noun: &str) -> Diagnostic {
+    Diagnostic::error(input.span(), format!("`{}` is a reserved word", input.text()))
+        .hint(format!("give the {noun} another name"))
+}
+
+/// A better account of why the arguments of the action at `name` do not parse, if there is one.
+#[cold]
+pub(super) fn in_arguments(name: Input<'_>, opening: Input<'_>) -> Option<Diagnostic> {
+    let first = opening.next();
+    match name.text() {
+        "timeout" => Some(foreign(name, Construct::Timeout)),
+        "eps" if name.is_caal() => Some(foreign(name, Construct::Delay)),
+        "nil" if name.is_caal() => Some(foreign(name, Construct::Deadline)),
+        _ if first.is("'") || first.is_word() && first.next().is(".") => Some(
+            Diagnostic::error(opening.span(), "a `.` is missing between the action and the process in brackets")
+                .hint(format!("write `{}.(`", name.text_until(opening))),
+        ),
+        _ => None,
+    }
+}
+
+#[cold]
+pub(super) fn not_a_value(input: Input<'_>) -> Diagnostic {
+    match input.text() {
+        "Inf" | "Infinity" => unexpected(input, "a value").hint("write `inf`"),
+        "True" | "False" => wrong_case(input, "truth value"),
+        "." if input.next().class() == Class::Digits => Diagnostic::error(input.span(), "a decimal starts with a digit")
+            .hint(format!("write `0.{}`", input.next().text())),
+        _ if input.class() == Class::Upper => wrong_case(input, "constant or variable"),
+        _ => unexpected(input, "a value"),
+    }
+}
+
+#[cold]
+pub(super) fn not_a_formula(input: Input<'_>) -> Diagnostic {
+    let hint = match input.text() {
+        "true" => "write `tt`",
+        "false" => "write `ff`",
+        "!" | "~" => "write `not`",
+        ";" | ")" | "and" | "or" => "a modality needs a formula after it, as in `<a>tt` or `[a]ff`",
+        _ if input.class() == Class::Lower => "an action stands in a modality, as in `<a>tt`, and a condition in `{…}`",
+        _ => return unexpected(input, "a formula"),
+    };
+    stray::plainly(input, "a formula").hint(hint)
+}
+
+#[cold]
+pub(super) fn not_a_claim(input: Input<'_>) -> Diagnostic {
+    let hint = match input.text() {
+        "!=" | "!" | "≁" | "≉" => "to deny a claim, write `assert not P ~ Q`",
+        ">=" | ">" | "<" => "a preorder is written `P <= Q by R`, with the smaller process on the left",
+        "=" | ";" | "" | "≡" | "≃" | "≅" => "write `P ~ Q`, `P ~~ Q`, `P == Q by R`, `P <= Q by R`, `P must E` or `P |= F`",
+        _ => return after_operand(input, "a relation such as `~`"),
+    };
+    stray::plainly(input, "a relation such as `~`").hint(hint)
+}
+
+#[cold]
+pub(super) fn no_relation(sign: Input<'_>, rest: Input<'_>) -> Diagnostic {
+    if !(rest.is(";") || rest.is("iff") || rest.class() == Class::End || starts_statement(rest)) {
+        return after_operand(rest, "`by`");
+    }
+    let hint = match sign.calculus() {
+        Calculus::Ccs | Calculus::Tpl | Calculus::Pcrl if sign.is("<=") => "end it with `by simulation`, `by traces` or `by must`",
+        _ => "end it with `by strong`, or write `~`",
+    };
+    Diagnostic::error(sign.span(), format!("`{}` needs the name of a relation", sign.text())).hint(hint)
+}
+
+#[cold]
+pub(super) fn not_a_statement(input: Input<'_>) -> Diagnostic {
+    let second = input.next();
+    let keyword = closest(input.text(), ["assert", "agent", "const", "param", "set", "sort"]);
+    let is_claim = || term(input).is_ok_and(|(rest, _)| matches!(rest.text(), "~" | "~~" | "|=" | "must" | "<="));
+    match keyword {
+        _ if input.is_word() && matches!(second.text(), ":" | "==" | "≝" | "≜" | "≡") => {
+            stray::plainly(second, "`=`").hint(format!("a definition is written `{} = …;`", input.text()))
+        }
+        _ if is_claim() => Diagnostic::error(input.span(), "a claim needs `assert` before it").hint("write `assert` here"),
+        Some(keyword) if input.is_word() => {
+            stray::plainly(input, "a statement").hint(format!("did you mean `{keyword}`?"))
+        }
+        _ => stray::diagnosed(input).filter(|_| !matches!(input.text(), "." | "|" | "[")).unwrap_or_else(|| {
+            stray::plainly(input, "a statement").hint(if matches!(input.text(), "+" | "|" | "." | "\\") {
+                "if this goes on from the line before, remove the `;` there"
+            } else {
+                "write a definition such as `P = a.0;`, or a claim such as `assert P ~ Q;`"
+            })
+        }),
+    }
+}
+
+#[cold]
+pub(super) fn late_header(input: Input<'_>) -> Diagnostic {
+    Diagnostic::error(input.span(), "a file has one header, and it is the first statement")
+        .hint(if input.is_caal() { "move it to the top of the file" } else { "put each calculus in a file of its own" })
+}
+
+/// `assert property Class;` stands for a saved property of CAAL that has no claim here.
+#[cold]
+pub(super) fn unknown_property(class: Input<'_>) -> Diagnostic {
+    Diagnostic::error(class.span(), format!("Tempi does not decide CAAL properties of the class `{}`", class.text()))
+        .hint("state it as a comparison or a formula; the other properties are still decided")
+}

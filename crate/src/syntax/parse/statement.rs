@@ -1,0 +1,161 @@
+//! Statements, and the recovery that lets one run report every bad one.
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::sequence::{preceded, separated_pair};
+
+use super::action::action_names;
+use super::claim::assertion;
+use super::combinator::{Fault, Parsed, enclosed, fail, listed, lower_name, require, token, upper_name};
+use super::expr::{expr, sort};
+use super::formula::formula;
+use super::input::Input;
+use super::mistake::{self, Construct};
+use super::term::term;
+use super::token::Class;
+use crate::syntax::{Calculus, Diagnostic, Identifier, Namespace, Parameter, Statement, StatementKind};
+
+/// The statement at `input`. If it cannot be read, what is left of it, and why.
+pub(super) fn statement(input: Input<'_>) -> (Input<'_>, Statement, Option<Diagnostic>) {
+    let fault = match kind(input) {
+        Ok((rest, kind)) if rest.is(";") => return (rest, Statement { kind, span: input.span_until(rest) }, None),
+        Ok((rest, _)) => mistake::unfinished(rest),
+        Err(fault) => explain(input, fault),
+    };
+    let (rest, statement) = skip(input);
+    // A fault in the next statement's first words means that this one stopped short.
+    let is_cut_short = fault.span.start >= rest.span().start && starts_statement(rest) && rest.is_first_on_line();
+    (rest, statement, Some(if is_cut_short { mistake::cut_short(rest) } else { fault }))
+}
+
+pub(super) fn explain(input: Input<'_>, fault: nom::Err<Fault>) -> Diagnostic {
+    match fault {
+        nom::Err::Error(Fault::Reported(reason)) | nom::Err::Failure(Fault::Reported(reason)) => *reason,
+        _ => mistake::unexpected(input, "a statement"),
+    }
+}
+
+/// Passes over a statement, to its `;` or to where the next one plainly starts.
+pub(super) fn skip(input: Input<'_>) -> (Input<'_>, Statement) {
+    let mut rest = if input.is("agent") && !input.next().is(";") { input.next().next() } else { input.next() };
+    let mut previous = input;
+    while !(rest.is(";") || rest.class() == Class::End || resumes_at(previous, rest)) {
+        (previous, rest) = (rest, rest.next());
+    }
+    let kind = if input.text().eq_ignore_ascii_case("assert") {
+        StatementKind::Assert(None)
+    } else {
+        StatementKind::Unread(declared(input, rest))
+    };
+    (rest, Statement { kind, span: input.span_until(rest) })
+}
+
+fn resumes_at(previous: Input<'_>, input: Input<'_>) -> bool {
+    let follows_term = matches!(previous.text(), "0" | "nil" | ")" | "}" | "]") && input.class() == Class::Upper;
+    (input.is("assert") || (input.is_first_on_line() || follows_term) && starts_statement(input))
+        && !matches!(previous.text(), "assert" | "set" | "sort" | "const")
+}
+
+/// The names that an unreadable statement was meant to declare, so that their uses raise no more errors.
+fn declared(input: Input<'_>, end: Input<'_>) -> Vec<(Namespace, Identifier)> {
+    let named = |namespace, at: Input<'_>| (namespace, Identifier { name: at.name(), span: at.span() });
+    let values = |from: Input<'_>| {
+        let inside = from.tokens().take_while(|at| at.span().start < end.span().start);
+        inside.filter(|at| at.class() == Class::Lower).map(|at| named(Namespace::Value, at)).collect::<Vec<_>>()
+    };
+    let second = input.next();
+    match input.text() {
+        "agent" if second.is_word() => vec![named(Namespace::Process, second)],
+        "const" if second.is_word() => vec![named(Namespace::Value, second)],
+        "set" if second.is_word() => vec![named(Namespace::Set, second)],
+        "sort" if second.is_word() => [vec![named(Namespace::Sort, second)], values(second.next())].concat(),
+        "param" => values(second),
+        _ if input.class() != Class::Upper => Vec::new(),
+        _ if is_fixed_point(second) => vec![named(Namespace::Formula, input)],
+        _ if matches!(second.text(), "=" | "(" | ":" | "==") => vec![named(Namespace::Process, input)],
+        _ => Vec::new(),
+    }
+}
+
+/// How far a list of parameters is followed in search of its `=`. The bound keeps recovery linear.
+const HEAD_TOKENS: usize = 64;
+
+/// Whether the words here can only begin a statement.
+pub(super) fn starts_statement(input: Input<'_>) -> bool {
+    let second = input.next();
+    match input.text() {
+        "assert" => true,
+        "agent" | "const" | "param" | "set" | "sort" | "calculus" => {
+            second.is_word() && !matches!(second.text(), "by" | "must" | "iff" | "else")
+        }
+        _ if input.class() != Class::Upper => false,
+        _ if second.is("(") => second.tokens().take(HEAD_TOKENS).find(|at| at.is(")")).is_some_and(|at| at.next().is("=")),
+        _ => second.is("=") || is_fixed_point(second),
+    }
+}
+
+/// CAAL reads `max=` and `min=` in any case.
+fn is_fixed_point(input: Input<'_>) -> bool {
+    ["max", "min"].iter().any(|word| input.text().eq_ignore_ascii_case(word)) && input.next().is("=")
+}
+
+fn kind(input: Input<'_>) -> Parsed<'_, StatementKind> {
+    let rest = input.next();
+    match input.text() {
+        "assert" => assertion.map(|assertion| StatementKind::Assert(Some(Box::new(assertion)))).parse(rest),
+        "agent" => process(rest),
+        "set" => separated_pair(upper_name("set"), require("="), action_names)
+            .map(|(name, members)| StatementKind::Set { name, members })
+            .parse(rest),
+        "const" | "param" | "sort" if input.is_caal() => {
+            let calculus = if input.is("param") { "tccs" } else { input.calculus().name() };
+            fail(mistake::needs_header(input.span(), &format!("`{}` needs", input.text()), calculus))
+        }
+        "const" => separated_pair(lower_name("constant"), require("="), expr)
+            .map(|(name, value)| StatementKind::Constant { name, value })
+            .parse(rest),
+        "param" if matches!(input.calculus(), Calculus::Ccs | Calculus::Tpl) => {
+            fail(mistake::foreign(input, Construct::Param))
+        }
+        "param" => listed(lower_name("`param`")).map(StatementKind::Params).parse(rest),
+        "sort" => separated_pair(upper_name("sort"), require("="), enclosed("{", listed(lower_name("value")), "}"))
+            .map(|(name, elements)| StatementKind::Sort { name, elements })
+            .parse(rest),
+        _ if input.is_word() && is_fixed_point(rest) => recursive_formula(input),
+        _ if input.is_word() && matches!(rest.text(), "=" | "(") => process(input),
+        _ => fail(mistake::not_a_statement(input)),
+    }
+}
+
+fn process(input: Input<'_>) -> Parsed<'_, StatementKind> {
+    if input.is("Omega") && input.calculus() == Calculus::Tpl && !input.is_caal() {
+        return fail(mistake::reserved(input, "process"));
+    }
+    let (rest, name) = upper_name("process")(input)?;
+    let (rest, parameters) = match rest.text() {
+        "(" if input.is_caal() => {
+            return fail(mistake::needs_header(rest.span(), "parameters need", input.calculus().name()));
+        }
+        "(" => enclosed("(", listed(parameter), ")")(rest)?,
+        _ => (rest, Vec::new()),
+    };
+    let (rest, body) = preceded(require("="), term).parse(rest)?;
+    Ok((rest, StatementKind::Process { name, parameters, body: Box::new(body) }))
+}
+
+fn parameter(input: Input<'_>) -> Parsed<'_, Parameter> {
+    (lower_name("parameter"), opt(preceded(token(":"), sort))).map(|(name, sort)| Parameter { name, sort }).parse(input)
+}
+
+fn recursive_formula(input: Input<'_>) -> Parsed<'_, StatementKind> {
+    if matches!(input.text(), "T" | "F") {
+        return fail(mistake::reserved(input, "formula"));
+    }
+    let (keyword, name) = upper_name("formula")(input)?;
+    if !matches!(input.calculus(), Calculus::Ccs | Calculus::Tpl | Calculus::Pcrl) {
+        return fail(mistake::foreign(keyword, Construct::RecursiveFormula));
+    }
+    let (rest, body) = formula(keyword.next().next())?;
+    let greatest = keyword.text().eq_ignore_ascii_case("max");
+    Ok((rest, StatementKind::Formula { name, greatest, body: Box::new(body) }))
+}

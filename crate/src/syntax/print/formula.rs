@@ -1,0 +1,159 @@
+//! Formulas and assertions.
+
+use super::expr::tick_count;
+use super::{Print, Writer};
+use crate::arith::Rational;
+use crate::syntax::{Assertion, Claim, Comparison, Expr, Formula, Modality, Relation, Step, Term};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Or,
+    And,
+    Unary,
+}
+
+impl Print for Formula {
+    fn print(&self, writer: &mut Writer) {
+        writer.formula(self, Level::Or);
+    }
+}
+
+impl Writer {
+    fn formula(&mut self, formula: &Formula, loosest: Level) {
+        match formula {
+            Formula::True => self.put("tt"),
+            Formula::False => self.put("ff"),
+            Formula::Name(name) => self.name(name),
+            Formula::Condition(condition) => {
+                self.put("{");
+                condition.print(self);
+                self.put("}");
+            }
+            Formula::Diverges => self.put("diverges"),
+            Formula::Done => self.put("done"),
+            Formula::Idles(time) => self.applied("idles", time),
+            Formula::Not(operand) => {
+                self.put("not ");
+                self.formula(operand, Level::Unary);
+            }
+            Formula::And(operands) => self.junction(operands, Level::And, loosest),
+            Formula::Or(operands) => self.junction(operands, Level::Or, loosest),
+            Formula::Modal(modalities, body) => {
+                modalities.iter().for_each(|modality| modality.print(self));
+                self.formula(body, Level::Unary);
+            }
+            Formula::Exists(binder, body) | Formula::Forall(binder, body) => {
+                self.put(if matches!(formula, Formula::Exists(..)) { "exists " } else { "forall " });
+                binder.print(self);
+                self.choose(" . ", " . ", ".\\,");
+                self.formula(body, Level::Unary);
+            }
+        }
+    }
+
+    fn junction(&mut self, operands: &[Formula], level: Level, loosest: Level) {
+        let (unit, operator, tighter) =
+            if level == Level::And { ("tt", "and", Level::Unary) } else { ("ff", "or", Level::And) };
+        match operands {
+            [] => self.put(unit),
+            [only] => self.formula(only, loosest),
+            [first, others @ ..] => self.bracket(level < loosest, |writer| {
+                writer.formula(first, tighter);
+                for operand in others {
+                    writer.raw(" ");
+                    writer.put(operator);
+                    writer.raw(" ");
+                    writer.formula(operand, tighter);
+                }
+            }),
+        }
+    }
+
+    /// `before_digits` says that a lone number would be read as the start of a range.
+    fn ticks(&mut self, least: &Expr, most: &Expr, before_digits: bool) {
+        match (tick_count(least), tick_count(most)) {
+            (Some(count), _) if least == most && *count == Rational::ONE && !self.dialect.caal => self.put("sigma"),
+            (Some(count), _) if least == most && !before_digits => self.number(count),
+            (Some(least), Some(most)) => self.list(&[least, most], ",", |writer, count| writer.number(count)),
+            _ if least == most => self.applied("sigma", least),
+            _ => {
+                self.put("sigma");
+                self.arguments(&[least.clone(), most.clone()]);
+            }
+        }
+    }
+}
+
+impl Print for Modality {
+    fn print(&self, writer: &mut Writer) {
+        match (self.universal, self.weak) {
+            (true, weak) => writer.put(if weak { "[[" } else { "[" }),
+            (false, true) => writer.put("<<"),
+            (false, false) => writer.choose("<", "⟨", "\\langle "),
+        }
+        for (index, step) in self.steps.iter().enumerate() {
+            writer.put(if index > 0 { ", " } else { "" });
+            match (step, self.steps.get(index + 1)) {
+                (Step::Ticks(least, most), Some(Step::Ticks(..))) => writer.ticks(least, most, true),
+                _ => step.print(writer),
+            }
+        }
+        match (self.universal, self.weak) {
+            (true, weak) => writer.put(if weak { "]]" } else { "]" }),
+            (false, true) => writer.put(">>"),
+            (false, false) => writer.choose(">", "⟩", "\\rangle "),
+        }
+    }
+}
+
+impl Print for Step {
+    fn print(&self, writer: &mut Writer) {
+        match self {
+            Self::Any => writer.put("-"),
+            Self::Action { action, stamp } => {
+                action.print(writer);
+                writer.stamp(stamp.as_ref());
+            }
+            Self::Ticks(least, most) => writer.ticks(least, most, false),
+            Self::Delay(amount) => writer.applied("eps", amount),
+        }
+    }
+}
+
+/// Without `assert` and `;`.
+impl Print for Assertion<Term> {
+    fn print(&self, writer: &mut Writer) {
+        if self.negated {
+            writer.choose("not ", "not ", "\\mathsf{not}\\ ");
+        }
+        match &self.claim {
+            Claim::Compare(comparison) => comparison.print(writer),
+            Claim::Must { process, test } => writer.list(&[process, test], " must ", |writer, side| side.print(writer)),
+            Claim::Satisfies { process, formula } => {
+                process.print(writer);
+                writer.put(" |= ");
+                formula.print(writer);
+            }
+        }
+        if let Some(condition) = &self.iff {
+            writer.put(" iff ");
+            condition.print(writer);
+        }
+    }
+}
+
+impl Print for Comparison<Term> {
+    fn print(&self, writer: &mut Writer) {
+        let (sign, is_named) = match self.relation {
+            _ if self.below => (" <= ", true),
+            Relation::Strong if !self.untimed => (" ~ ", false),
+            Relation::Weak if !self.untimed => (" ~~ ", false),
+            _ => (" == ", true),
+        };
+        writer.list(&[&self.left, &self.right], sign, |writer, side| side.print(writer));
+        if is_named {
+            writer.put(" by ");
+            writer.name(&format!("{}{}", if self.untimed { "untimed-" } else { "" }, self.relation.name()));
+        }
+    }
+}

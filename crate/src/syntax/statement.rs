@@ -1,0 +1,106 @@
+//! Files and their statements.
+
+use super::{Assertion, Dialect, Expr, Formula, Name, Sort, Span, Term};
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub dialect: Dialect,
+    /// All but the header, in the order of the source.
+    pub statements: Vec<Statement>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    /// Without the `;`.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StatementKind {
+    Process {
+        name: Identifier,
+        parameters: Vec<Parameter>,
+        body: Box<Term>,
+    },
+    Constant {
+        name: Identifier,
+        value: Expr,
+    },
+    Params(Vec<Identifier>),
+    Set {
+        name: Identifier,
+        members: Vec<Name>,
+    },
+    Sort {
+        name: Identifier,
+        elements: Vec<Identifier>,
+    },
+    /// `X max= F` if `greatest`, else `X min= F`.
+    Formula {
+        name: Identifier,
+        greatest: bool,
+        body: Box<Formula>,
+    },
+    /// `None` if it could not be read.
+    Assert(Option<Box<Assertion<Term>>>),
+    /// Any other statement that could not be read, with the names that it seems to declare.
+    Unread(Vec<(Namespace, Identifier)>),
+}
+
+/// A name where it is declared.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Identifier {
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub name: Identifier,
+    pub sort: Option<Sort>,
+}
+
+/// Names in different namespaces never clash.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Namespace {
+    Process,
+    Set,
+    Sort,
+    Formula,
+    /// Constants, `param`s and the elements of enumerations.
+    Value,
+}
+
+impl Namespace {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Process => "process",
+            Self::Set => "set",
+            Self::Sort => "sort",
+            Self::Formula => "formula",
+            Self::Value => "value",
+        }
+    }
+}
+
+impl Statement {
+    /// The names that the statement declares.
+    pub fn declares(&self) -> Vec<(Namespace, &Identifier)> {
+        fn values(names: &[Identifier]) -> impl Iterator<Item = (Namespace, &Identifier)> {
+            names.iter().map(|name| (Namespace::Value, name))
+        }
+        match &self.kind {
+            StatementKind::Process { name, .. } => vec![(Namespace::Process, name)],
+            StatementKind::Constant { name, .. } => vec![(Namespace::Value, name)],
+            StatementKind::Params(names) => values(names).collect(),
+            StatementKind::Set { name, .. } => vec![(Namespace::Set, name)],
+            StatementKind::Sort { name, elements } => {
+                [(Namespace::Sort, name)].into_iter().chain(values(elements)).collect()
+            }
+            StatementKind::Formula { name, .. } => vec![(Namespace::Formula, name)],
+            StatementKind::Assert(_) => Vec::new(),
+            StatementKind::Unread(names) => names.iter().map(|(namespace, name)| (*namespace, name)).collect(),
+        }
+    }
+}

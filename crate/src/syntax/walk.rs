@@ -1,0 +1,166 @@
+//! The parts of a tree, for passes that treat most kinds of node alike.
+
+use super::{Binder, Expr, ExprKind, Name, Prefix, Range, Step, Term, TermKind};
+
+impl Expr {
+    /// Calls `visit` on each name, from left to right, with the expression that is that name.
+    pub fn each_name<'a>(&'a self, visit: &mut impl FnMut(&'a Name, &'a Self)) {
+        match &self.kind {
+            ExprKind::Number(_) | ExprKind::Infinity | ExprKind::Bool(_) => {}
+            ExprKind::Name(name) => visit(name, self),
+            ExprKind::Negate(operand) | ExprKind::Not(operand) => operand.each_name(visit),
+            ExprKind::Chain(first, rest) => {
+                first.each_name(visit);
+                rest.iter().for_each(|(_, operand)| operand.each_name(visit));
+            }
+            ExprKind::Min(operands) | ExprKind::Max(operands) => {
+                operands.iter().for_each(|operand| operand.each_name(visit));
+            }
+        }
+    }
+
+    pub fn mentions(&self, name: &str) -> bool {
+        let mut found = false;
+        self.each_name(&mut |other, _| found |= **other == *name);
+        found
+    }
+
+    /// The same operator over new operands.
+    #[must_use]
+    pub fn map_operands(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
+        let kind = match &self.kind {
+            ExprKind::Negate(operand) => ExprKind::Negate(Box::new(map(operand))),
+            ExprKind::Not(operand) => ExprKind::Not(Box::new(map(operand))),
+            ExprKind::Chain(first, rest) => ExprKind::Chain(
+                Box::new(map(first)),
+                rest.iter().map(|(operator, operand)| (*operator, map(operand))).collect(),
+            ),
+            ExprKind::Min(operands) => ExprKind::Min(operands.iter().map(map).collect()),
+            ExprKind::Max(operands) => ExprKind::Max(operands.iter().map(map).collect()),
+            leaf => leaf.clone(),
+        };
+        Self { kind, span: self.span }
+    }
+}
+
+impl Binder {
+    /// The bounds of the range, lower first.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match &self.range {
+            Range::Interval(lower, upper) => vec![&lower.value, &upper.value],
+            Range::Whole(lower, upper) => vec![lower, upper],
+            Range::Sort(_) => Vec::new(),
+        }
+    }
+}
+
+impl Range {
+    #[must_use]
+    pub fn map_expressions(&self, mut map: impl FnMut(&Expr) -> Expr) -> Self {
+        let mut range = self.clone();
+        match &mut range {
+            Self::Interval(lower, upper) => (lower.value, upper.value) = (map(&lower.value), map(&upper.value)),
+            Self::Whole(lower, upper) => (*lower, *upper) = (map(lower), map(upper)),
+            Self::Sort(_) => {}
+        }
+        range
+    }
+}
+
+impl Prefix {
+    /// All of them lie outside the scope of the prefix's own variable.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Action { action, window, .. } => {
+                action.arguments.iter().chain(window.iter().flat_map(|window| [&window.0, &window.1])).collect()
+            }
+            Self::Instant(action) => action.arguments.iter().collect(),
+            Self::Ticks(amount) | Self::Delay(amount) => vec![amount],
+            Self::TimeStop => Vec::new(),
+        }
+    }
+
+    #[must_use]
+    pub fn map_expressions(&self, mut map: impl FnMut(&Expr) -> Expr) -> Self {
+        match self {
+            Self::Action { action, waited, window } => Self::Action {
+                action: action.map_arguments(&mut map),
+                waited: waited.clone(),
+                window: window.as_ref().map(|window| Box::new((map(&window.0), map(&window.1)))),
+            },
+            Self::Instant(action) => Self::Instant(action.map_arguments(map)),
+            Self::Ticks(amount) => Self::Ticks(map(amount)),
+            Self::Delay(amount) => Self::Delay(map(amount)),
+            Self::TimeStop => Self::TimeStop,
+        }
+    }
+
+    /// The variable that the prefix binds.
+    pub fn variable(&self) -> Option<&Name> {
+        match self {
+            Self::Action { waited, .. } => waited.as_ref(),
+            _ => None,
+        }
+    }
+}
+
+impl super::Action {
+    #[must_use]
+    pub fn map_arguments(&self, map: impl FnMut(&Expr) -> Expr) -> Self {
+        Self { label: self.label.clone(), arguments: self.arguments.iter().map(map).collect() }
+    }
+}
+
+impl Step {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Any => Vec::new(),
+            Self::Action { action, stamp } => action.arguments.iter().chain(stamp).collect(),
+            Self::Ticks(least, most) => vec![least, most],
+            Self::Delay(amount) => vec![amount],
+        }
+    }
+}
+
+impl Term {
+    /// The immediate subterms, from left to right.
+    pub fn children(&self) -> Vec<&Self> {
+        match &self.kind {
+            TermKind::Nil(_) | TermKind::Omega | TermKind::Call { .. } | TermKind::Atom { .. } | TermKind::Delta(_) => {
+                Vec::new()
+            }
+            TermKind::Prefixed { then: body, .. }
+            | TermKind::Postfixed { body, .. }
+            | TermKind::Sum { body, .. }
+            | TermKind::Par { body, .. }
+            | TermKind::Rec { body, .. }
+            | TermKind::Shift { body, .. } => vec![body],
+            TermKind::Choice(parts) | TermKind::Parallel(parts) | TermKind::Sequence(parts) => parts.iter().collect(),
+            TermKind::If { then, otherwise, .. } => [&**then].into_iter().chain(otherwise.as_deref()).collect(),
+            TermKind::Timeout { now, otherwise } => vec![now, otherwise],
+        }
+    }
+
+    /// The term and all its subterms, each before its own, from left to right.
+    pub fn subterms(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.children().into_iter().rev());
+            Some(term)
+        })
+    }
+
+    /// The expressions of the term that are in none of its subterms.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match &self.kind {
+            TermKind::Nil(time) | TermKind::Delta(time) => time.iter().collect(),
+            TermKind::Call { arguments, .. } => arguments.iter().collect(),
+            TermKind::Prefixed { prefixes, .. } => prefixes.iter().flat_map(Prefix::expressions).collect(),
+            TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => binder.expressions(),
+            TermKind::If { condition: only, .. } | TermKind::Shift { time: only, .. } => vec![only],
+            TermKind::Atom { action, stamp } => action.arguments.iter().chain(stamp).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
