@@ -100,7 +100,9 @@ impl From<BadLink> for Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Invalid(problems) => f.write_str(&problems.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n")),
+            Self::Invalid(problems) => {
+                f.write_str(&problems.iter().map(Problem::to_string).collect::<Vec<_>>().join("\n"))
+            }
             Self::Unknown { reason, .. } => f.write_str(reason),
         }
     }

@@ -70,7 +70,9 @@ impl fmt::Display for BadLink {
             Self::LaterVersion => f.write_str("this link was made by a later version of Tempi; open it there"),
             Self::CutShort => write!(f, "this link is cut short, perhaps by a mail program; {copy}"),
             Self::Damaged => write!(f, "this link was changed or cut short on its way; {copy}"),
-            Self::TooLarge => write!(f, "a link cannot hold more than the source limit of {} MB", MAX_SOURCE_BYTES >> 20),
+            Self::TooLarge => {
+                write!(f, "a link cannot hold more than the source limit of {} MB", MAX_SOURCE_BYTES >> 20)
+            }
         }
     }
 }

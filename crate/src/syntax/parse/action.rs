@@ -63,7 +63,8 @@ pub(super) fn action(input: Input<'_>) -> Parsed<'_, Action> {
     if label == Label::Tau && rest.is("(") {
         return refuse(rest.span(), "`tau` carries no arguments", "if a process follows, put a `.` before it");
     }
-    let (rest, arguments) = arguments(rest).or_else(|fault| mistake::in_arguments(input, rest).map_or(Err(fault), fail))?;
+    let (rest, arguments) =
+        arguments(rest).or_else(|fault| mistake::in_arguments(input, rest).map_or(Err(fault), fail))?;
     Ok((rest, Action { label, arguments }))
 }
 

@@ -72,7 +72,9 @@ fn leaf(input: Input<'_>) -> Parsed<'_, Term> {
         "rec" if binds(input) => Construct::Rec,
         "assert" | "then" | "else" => return expected(input, "a process"),
         _ if input.class() == Class::Digits && input.next().is(".") => Construct::Ticks,
-        _ if input.class() == Class::Upper && input.next().is("@") => return fail(mistake::wrong_case(input, "action")),
+        _ if input.class() == Class::Upper && input.next().is("@") => {
+            return fail(mistake::wrong_case(input, "action"));
+        }
         _ if input.class() == Class::Upper => return call(input),
         _ if starts_action(input) => return atom(input),
         _ => return expected(input, "a process"),

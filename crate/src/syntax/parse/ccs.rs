@@ -76,7 +76,9 @@ fn prefix(input: Input<'_>) -> Parsed<'_, Prefix> {
     let keyword = if input.is_caal() { "" } else { input.text() };
     match (keyword, input.calculus()) {
         (_, Calculus::Tpl) if input.class() == Class::Digits => whole_number.map(Prefix::Ticks).parse(input),
-        ("0", _) => refuse(input.span(), "`0` does nothing, so no `.` can follow it", "end the term here, or remove `0.`"),
+        ("0", _) => {
+            refuse(input.span(), "`0` does nothing, so no `.` can follow it", "end the term here, or remove `0.`")
+        }
         _ if input.class() == Class::Digits => fail(mistake::foreign(input, Construct::Ticks)),
         ("sigma", Calculus::Tpl) if input.next().is("(") => only_argument.map(Prefix::Ticks).parse(input.next()),
         ("sigma", Calculus::Tpl) => {
@@ -174,7 +176,9 @@ fn leaf(input: Input<'_>) -> Parsed<'_, Term> {
         }
         "nil" if rest.is("(") => fail(mistake::foreign(input, Construct::Deadline)),
         "0" | "nil" if !rest.is(".") => finish(input, rest, TermKind::Nil(None)),
-        "nil" => refuse(input.span(), "`nil` does nothing, so no `.` can follow it", "end the term here, or remove `nil.`"),
+        "nil" => {
+            refuse(input.span(), "`nil` does nothing, so no `.` can follow it", "end the term here, or remove `nil.`")
+        }
         "Omega" if input.calculus() == Calculus::Tpl && !input.is_caal() => finish(input, rest, TermKind::Omega),
         _ if input.class() == Class::Upper => match call(input)? {
             (rest, _) if matches!(rest.text(), "." | ":" | "@") => fail(mistake::process_as_prefix(input)),

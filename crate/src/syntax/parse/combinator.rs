@@ -73,9 +73,7 @@ pub(super) fn enclosed<'a, T>(
 }
 
 /// One or more items with commas between them. nom's own lists need an input that can be sliced.
-pub(super) fn listed<'a, T>(
-    item: impl Fn(Input<'a>) -> Parsed<'a, T>,
-) -> impl Fn(Input<'a>) -> Parsed<'a, Vec<T>> {
+pub(super) fn listed<'a, T>(item: impl Fn(Input<'a>) -> Parsed<'a, T>) -> impl Fn(Input<'a>) -> Parsed<'a, Vec<T>> {
     move |mut input| {
         let mut items = Vec::with_capacity(1);
         loop {

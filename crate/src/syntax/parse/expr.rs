@@ -184,7 +184,11 @@ fn literal<'a>(input: Input<'a>, rest: Input<'a>) -> Parsed<'a, Expr> {
     let (text, span) = (input.text_until(rest), input.span_until(rest));
     let digits = |part: &str| part.bytes().filter(u8::is_ascii_digit).count();
     if text.split('/').any(|part| digits(part) > limit::DIGITS) {
-        return refuse(span, "this number has more digits than the limit of 1,000", "round it, or choose a larger unit");
+        return refuse(
+            span,
+            "this number has more digits than the limit of 1,000",
+            "round it, or choose a larger unit",
+        );
     }
     match text.parse::<i64>().map(Rational::from).or_else(|_| text.parse()) {
         Ok(number) => Ok((rest, Expr { kind: ExprKind::Number(number), span })),

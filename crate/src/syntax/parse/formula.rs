@@ -64,7 +64,9 @@ fn atom(input: Input<'_>) -> Parsed<'_, Formula> {
         "done" => Formula::Done,
         "idles" if calculus.is_ccs_family() => return fail(mistake::foreign(input, Construct::Idles)),
         "idles" => return only_argument.map(Formula::Idles).parse(input.next()),
-        "{" if input.is_caal() => return fail(mistake::needs_header(input.span(), "a condition needs", calculus.name())),
+        "{" if input.is_caal() => {
+            return fail(mistake::needs_header(input.span(), "a condition needs", calculus.name()));
+        }
         "{" => return enclosed("{", expr, "}").map(Formula::Condition).parse(input),
         _ if input.class() == Class::Upper => Formula::Name(input.name()),
         _ => return fail(mistake::not_a_formula(input)),

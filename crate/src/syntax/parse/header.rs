@@ -17,7 +17,11 @@ pub(super) fn starts_header(input: Input<'_>) -> bool {
 /// The header up to its `;`.
 pub(super) fn header(input: Input<'_>) -> Parsed<'_, Calculus> {
     if !input.is("calculus") || !input.next().is_word() {
-        return refuse(input.span(), "this header is misspelt", "write `calculus` and its name, as in `calculus tccs;`");
+        return refuse(
+            input.span(),
+            "this header is misspelt",
+            "write `calculus` and its name, as in `calculus tccs;`",
+        );
     }
     let (rest, (name, span)) = hyphenated("the name of a calculus")(input.next())?;
     let names = Calculus::ALL.map(Calculus::name);

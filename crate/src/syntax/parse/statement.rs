@@ -89,7 +89,9 @@ pub(super) fn starts_statement(input: Input<'_>) -> bool {
             second.is_word() && !matches!(second.text(), "by" | "must" | "iff" | "else")
         }
         _ if input.class() != Class::Upper => false,
-        _ if second.is("(") => second.tokens().take(HEAD_TOKENS).find(|at| at.is(")")).is_some_and(|at| at.next().is("=")),
+        _ if second.is("(") => {
+            second.tokens().take(HEAD_TOKENS).find(|at| at.is(")")).is_some_and(|at| at.next().is("="))
+        }
         _ => second.is("=") || is_fixed_point(second),
     }
 }

@@ -68,7 +68,11 @@ pub(super) fn binds(keyword: Input<'_>) -> bool {
 #[inline(never)]
 pub(super) fn indexed(input: Input<'_>, body: Operand) -> Parsed<'_, Term> {
     if input.is_caal() {
-        return fail(mistake::needs_header(input.span(), &format!("`{}` needs", input.text()), input.calculus().name()));
+        return fail(mistake::needs_header(
+            input.span(),
+            &format!("`{}` needs", input.text()),
+            input.calculus().name(),
+        ));
     }
     let (rest, binder) = binder(input.next())?;
     let (rest, body) = nested(rest, body)?;

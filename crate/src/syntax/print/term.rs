@@ -95,9 +95,15 @@ impl Writer {
             }
             TermKind::Sum { binder, body } | TermKind::Par { binder, body } => {
                 self.binding(matches!(term.kind, TermKind::Par { .. }), binder);
-                self.term(body, if self.dialect.calculus.is_ccs_family() { Level::Open } else { Level::Parallel }, next);
+                self.term(
+                    body,
+                    if self.dialect.calculus.is_ccs_family() { Level::Open } else { Level::Parallel },
+                    next,
+                );
             }
-            TermKind::If { condition, then, otherwise } => self.conditional(condition, then, otherwise.as_deref(), next),
+            TermKind::If { condition, then, otherwise } => {
+                self.conditional(condition, then, otherwise.as_deref(), next)
+            }
             TermKind::Rec { name, body } => {
                 self.put("rec ");
                 self.name(name);

@@ -180,7 +180,7 @@ fn spellings(ascii: &str) -> Option<(&'static str, &'static str)> {
         "forall " => ("∀", "\\forall "),
         "<<" => ("⟨⟨", "\\langle\\!\\langle "),
         ">>" => ("⟩⟩", "\\rangle\\!\\rangle "),
-        "[[" => ("[[", "[\\![" ),
+        "[[" => ("[[", "[\\!["),
         "]]" => ("]]", "]\\!]"),
         " ~ " => (" ∼ ", " \\sim "),
         " ~~ " => (" ≈ ", " \\approx "),

@@ -22,8 +22,9 @@ pub(super) fn unfinished(input: Input<'_>) -> Diagnostic {
             .hint("add `;` here: every statement ends in one");
     }
     match input.text() {
-        "~" | "~~" | "|=" | "==" | "<=" => stray::plainly(input, "`;`")
-            .hint("a claim is a statement of its own, with one relation: `assert P ~ Q;`"),
+        "~" | "~~" | "|=" | "==" | "<=" => {
+            stray::plainly(input, "`;`").hint("a claim is a statement of its own, with one relation: `assert P ~ Q;`")
+        }
         "," => stray::plainly(input, "`;`").hint("statements end in `;`, and processes are joined by `+` or `|`"),
         _ => after_operand(input, "`;`"),
     }
@@ -130,8 +131,11 @@ pub(super) fn wrong_case(input: Input<'_>, noun: &str) -> Diagnostic {
 pub(super) fn process_as_prefix(input: Input<'_>) -> Diagnostic {
     let name = input.text();
     let action = name[..1].to_ascii_lowercase() + &name[1..];
-    Diagnostic::error(input.span(), format!("`{name}` starts in upper case, so it names a process and cannot be a prefix"))
-        .hint(format!("an action starts in lower case: write `{action}`"))
+    Diagnostic::error(
+        input.span(),
+        format!("`{name}` starts in upper case, so it names a process and cannot be a prefix"),
+    )
+    .hint(format!("an action starts in lower case: write `{action}`"))
 }
 
 #[cold]
@@ -161,8 +165,10 @@ pub(super) fn not_a_value(input: Input<'_>) -> Diagnostic {
     match input.text() {
         "Inf" | "Infinity" => unexpected(input, "a value").hint("write `inf`"),
         "True" | "False" => wrong_case(input, "truth value"),
-        "." if input.next().class() == Class::Digits => Diagnostic::error(input.span(), "a decimal starts with a digit")
-            .hint(format!("write `0.{}`", input.next().text())),
+        "." if input.next().class() == Class::Digits => {
+            Diagnostic::error(input.span(), "a decimal starts with a digit")
+                .hint(format!("write `0.{}`", input.next().text()))
+        }
         _ if input.class() == Class::Upper => wrong_case(input, "constant or variable"),
         _ => unexpected(input, "a value"),
     }
@@ -186,7 +192,9 @@ pub(super) fn not_a_claim(input: Input<'_>) -> Diagnostic {
     let hint = match input.text() {
         "!=" | "!" | "≁" | "≉" => "to deny a claim, write `assert not P ~ Q`",
         ">=" | ">" | "<" => "a preorder is written `P <= Q by R`, with the smaller process on the left",
-        "=" | ";" | "" | "≡" | "≃" | "≅" => "write `P ~ Q`, `P ~~ Q`, `P == Q by R`, `P <= Q by R`, `P must E` or `P |= F`",
+        "=" | ";" | "" | "≡" | "≃" | "≅" => {
+            "write `P ~ Q`, `P ~~ Q`, `P == Q by R`, `P <= Q by R`, `P must E` or `P |= F`"
+        }
         _ => return after_operand(input, "a relation such as `~`"),
     };
     stray::plainly(input, "a relation such as `~`").hint(hint)
@@ -198,7 +206,9 @@ pub(super) fn no_relation(sign: Input<'_>, rest: Input<'_>) -> Diagnostic {
         return after_operand(rest, "`by`");
     }
     let hint = match sign.calculus() {
-        Calculus::Ccs | Calculus::Tpl | Calculus::Pcrl if sign.is("<=") => "end it with `by simulation`, `by traces` or `by must`",
+        Calculus::Ccs | Calculus::Tpl | Calculus::Pcrl if sign.is("<=") => {
+            "end it with `by simulation`, `by traces` or `by must`"
+        }
         _ => "end it with `by strong`, or write `~`",
     };
     Diagnostic::error(sign.span(), format!("`{}` needs the name of a relation", sign.text())).hint(hint)
@@ -213,7 +223,9 @@ pub(super) fn not_a_statement(input: Input<'_>) -> Diagnostic {
         _ if input.is_word() && matches!(second.text(), ":" | "==" | "≝" | "≜" | "≡") => {
             stray::plainly(second, "`=`").hint(format!("a definition is written `{} = …;`", input.text()))
         }
-        _ if is_claim() => Diagnostic::error(input.span(), "a claim needs `assert` before it").hint("write `assert` here"),
+        _ if is_claim() => {
+            Diagnostic::error(input.span(), "a claim needs `assert` before it").hint("write `assert` here")
+        }
         Some(keyword) if input.is_word() => {
             stray::plainly(input, "a statement").hint(format!("did you mean `{keyword}`?"))
         }
@@ -229,8 +241,11 @@ pub(super) fn not_a_statement(input: Input<'_>) -> Diagnostic {
 
 #[cold]
 pub(super) fn late_header(input: Input<'_>) -> Diagnostic {
-    Diagnostic::error(input.span(), "a file has one header, and it is the first statement")
-        .hint(if input.is_caal() { "move it to the top of the file" } else { "put each calculus in a file of its own" })
+    Diagnostic::error(input.span(), "a file has one header, and it is the first statement").hint(if input.is_caal() {
+        "move it to the top of the file"
+    } else {
+        "put each calculus in a file of its own"
+    })
 }
 
 /// `assert property Class;` stands for a saved property of CAAL that has no claim here.

@@ -15,7 +15,9 @@ pub(in crate::syntax::parse) fn unexpected(input: Input<'_>, wanted: &str) -> Di
     diagnosed(input).filter(|_| !is_operator).unwrap_or_else(|| {
         let hint = match wanted {
             "a process" if input.class() == Class::Digits => "a number is no process; only `0` is".to_owned(),
-            "a process" if input.calculus().is_ccs_family() => "write one here; `0` is the one that does nothing".into(),
+            "a process" if input.calculus().is_ccs_family() => {
+                "write one here; `0` is the one that does nothing".into()
+            }
             "a process" => "write an action, a name or `delta` here".into(),
             "a value" => "write a number or a variable here".into(),
             "nothing more" => "remove it, or put an operator before it".into(),
@@ -77,7 +79,9 @@ fn strange(input: Input<'_>) -> Option<Diagnostic> {
     let character = input.text().chars().next().filter(|c| !c.is_ascii_graphic() && !"⟨⟩⌊⌋".contains(*c))?;
     let code = format!("U+{:04X}", u32::from(character));
     let (message, hint) = match character {
-        '\u{FFFD}' => ("a character here was lost when the file was saved".to_owned(), "type it again, and save as UTF-8"),
+        '\u{FFFD}' => {
+            ("a character here was lost when the file was saved".to_owned(), "type it again, and save as UTF-8")
+        }
         _ if character.is_control() => (format!("there is a control character here, {code}"), "delete it"),
         _ if character.is_alphabetic() => (
             format!("`{character}` ({code}) cannot be part of a name"),
