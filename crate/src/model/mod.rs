@@ -1,9 +1,204 @@
 //! From a tree to a checked model: names, sorts, guardedness and linearity.
+//!
+//! An error spoils its own statement and those that use it. Only unspoiled statements become nodes, so an engine
+//! meets no unknown name, no wrong number of arguments and no recursion that is unguarded whatever the values.
 
 mod answer;
+mod check;
+mod evaluate;
+mod extend;
+mod lower;
+mod names;
 mod node;
+mod recall;
+mod scope;
+mod store;
+mod uses;
 mod value;
 
+use std::sync::Arc;
+
 pub use answer::{Answer, Evidence, Halt, Side};
+pub use names::Declaration;
 pub use node::{Definition, DefinitionId, Node, NodeId};
-pub use value::Value;
+pub use uses::Use;
+pub use value::{Undefined, Value};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::syntax::{
+    self, Assertion, Calculus, Diagnostic, Dialect, File, Formula, Name, Namespace, Span, Statement, StatementKind,
+};
+
+/// A source text, checked.
+#[derive(Clone, Debug)]
+pub struct Model {
+    file: Arc<File>,
+    names: names::Names,
+    /// For each statement, the global names in it.
+    uses: Vec<Vec<Use>>,
+    /// For each statement, the error in it or in one that it uses.
+    faults: Vec<Option<Arc<Diagnostic>>>,
+    diagnostics: Vec<Diagnostic>,
+    constants: FxHashMap<Name, Value>,
+    params: Vec<Name>,
+    enumerations: FxHashMap<Name, Vec<Name>>,
+    store: store::Store,
+    assertions: Vec<Asserted>,
+}
+
+/// An assertion of the source.
+#[derive(Clone, Debug)]
+pub struct Asserted {
+    /// Its index in [`Model::statements`].
+    pub statement: usize,
+    /// From the word `assert` up to the `;`.
+    pub span: Span,
+    /// The assertion; or the error in it, or in a statement that it uses.
+    pub assertion: Result<Assertion<NodeId>, Arc<Diagnostic>>,
+}
+
+/// `X max= F` if `greatest`, else `X min= F`.
+#[derive(Clone, Copy, Debug)]
+pub struct RecursiveFormula<'a> {
+    pub greatest: bool,
+    pub body: &'a Formula,
+}
+
+impl Model {
+    /// Never fails: what is wrong is in [`Model::diagnostics`].
+    pub fn new(source: &str) -> Self {
+        let (file, diagnostics) = syntax::parse(source);
+        let mut model = Self {
+
+            names: names::Names::new(&file.statements),
+            uses: Vec::new(),
+            faults: vec![None; file.statements.len()],
+            file: Arc::new(file),
+            diagnostics,
+            constants: FxHashMap::default(),
+            params: Vec::new(),
+            enumerations: FxHashMap::default(),
+            store: store::Store::default(),
+            assertions: Vec::new(),
+        };
+        model.check(source);
+        model.lower();
+        model.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        model
+    }
+
+    pub fn calculus(&self) -> Calculus {
+        self.file.dialect.calculus
+    }
+
+    /// What to print in, so that the text can be pasted into this source.
+    pub fn dialect(&self) -> Dialect {
+        self.file.dialect
+    }
+
+    /// The errors and warnings, in the order of the source.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub fn assertions(&self) -> &[Asserted] {
+        &self.assertions
+    }
+
+    /// All but the header, good and bad.
+    pub fn statements(&self) -> &[Statement] {
+        &self.file.statements
+    }
+
+    /// The error that spoils a statement, be it in the statement or in one that it uses.
+    pub fn fault(&self, statement: usize) -> Option<&Diagnostic> {
+        self.faults[statement].as_deref()
+    }
+
+    /// The global names in a statement, in the order of the source, where no variable or `rec` hides them.
+    pub fn uses(&self, statement: usize) -> &[Use] {
+        &self.uses[statement]
+    }
+
+    /// The first declaration of a global name.
+    pub fn declaration(&self, namespace: Namespace, name: &str) -> Option<Declaration> {
+        self.names.get(namespace, name)
+    }
+
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.store.entry(id).node
+    }
+
+    /// One more than the greatest [`NodeId::index`].
+    pub fn node_count(&self) -> usize {
+        self.store.node_count()
+    }
+
+    /// Where the node was first written. It is empty for a term that was added later.
+    pub fn span(&self, id: NodeId) -> Span {
+        self.store.entry(id).span
+    }
+
+    /// The local variables that the node uses and does not bind, sorted. Any other name in it is global.
+    pub fn free_variables(&self, id: NodeId) -> &[Name] {
+        &self.store.entry(id).free
+    }
+
+    pub fn definition(&self, id: DefinitionId) -> &Definition {
+        &self.store.definitions[id.0 as usize]
+    }
+
+    /// The unspoiled definitions of the source, in its order.
+    pub fn definitions(&self) -> impl Iterator<Item = (DefinitionId, &Definition)> {
+        (0..).map(DefinitionId).zip(&self.store.definitions).filter(|(_, definition)| !definition.local)
+    }
+
+    /// The `param`s, in the order of the source.
+    pub fn params(&self) -> &[Name] {
+        &self.params
+    }
+
+    /// The value of a `const`, or of an element of an enumeration.
+    pub fn constant(&self, name: &str) -> Option<&Value> {
+        self.constants.get(name)
+    }
+
+    /// The elements of the enumeration of this name.
+    pub fn elements(&self, sort: &str) -> &[Name] {
+        self.enumerations.get(sort).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn recursive_formula(&self, name: &str) -> Option<RecursiveFormula<'_>> {
+        match self.declared(Namespace::Formula, name)? {
+            StatementKind::Formula { greatest, body, .. } => Some(RecursiveFormula { greatest: *greatest, body }),
+            _ => None,
+        }
+    }
+
+    /// The roots and each node below them, through calls too, once each.
+    pub fn reachable(&self, roots: &[NodeId]) -> Vec<NodeId> {
+        let mut seen = FxHashSet::default();
+        let mut found: Vec<_> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
+        let mut next = 0;
+        while let Some(&id) = found.get(next) {
+            let below = match self.node(id) {
+                Node::Call { definition, .. } => vec![self.definition(*definition).body],
+                node => node.children(),
+            };
+            found.extend(below.into_iter().filter(|&child| seen.insert(child)));
+            next += 1;
+        }
+        found
+    }
+
+    /// The statement that declares a global name.
+    fn declared(&self, namespace: Namespace, name: &str) -> Option<&StatementKind> {
+        Some(&self.file.statements[self.names.get(namespace, name)?.statement].kind)
+    }
+
+    /// A name like `name` that is no global value's and is not `taken`.
+    fn fresh_variable(&self, name: &Name, taken: impl Fn(&str) -> bool) -> Name {
+        self.names.fresh(Namespace::Value, name, taken)
+    }
+}

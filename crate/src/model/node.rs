@@ -77,6 +77,34 @@ pub enum Node {
     },
 }
 
+impl Node {
+    /// The nodes directly below this one, from left to right. A call has none.
+    pub fn children(&self) -> Vec<NodeId> {
+        match *self {
+            Self::Nil(_) | Self::Omega | Self::Call { .. } | Self::Atom { .. } | Self::Delta(_) => Vec::new(),
+            Self::Choice(ref parts) | Self::Parallel(ref parts) => parts.clone(),
+            Self::Prefix { then: body, .. }
+            | Self::Restrict { body, .. }
+            | Self::Rename { body, .. }
+            | Self::Sum { body, .. }
+            | Self::Par { body, .. }
+            | Self::Shift { body, .. } => vec![body],
+            Self::If { then: first, otherwise: second, .. }
+            | Self::Timeout { now: first, otherwise: second }
+            | Self::Sequence { first, then: second } => vec![first, second],
+        }
+    }
+
+    /// The variable that the node binds in its child.
+    pub fn variable(&self) -> Option<&Name> {
+        match self {
+            Self::Prefix { prefix, .. } => prefix.variable(),
+            Self::Sum { binder, .. } | Self::Par { binder, .. } => Some(&binder.variable),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Definition {
     pub name: Name,

@@ -1,8 +1,11 @@
 //! The values of closed expressions.
 
-use crate::arith::Rational;
-use crate::syntax::{Expr, ExprKind, Name};
+use std::fmt;
 
+use crate::arith::Rational;
+use crate::syntax::{Diagnostic, Expr, ExprKind, Name, Operator, Span, limit};
+
+/// Ordered so that `inf` is above every number.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     Number(Rational),
@@ -22,4 +25,94 @@ impl From<Value> for Expr {
         }
         .into()
     }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Infinity => f.write_str("inf"),
+            Self::Bool(truth) => truth.fmt(f),
+            Self::Element(name) => f.write_str(name),
+        }
+    }
+}
+
+/// Why an operation has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Undefined {
+    DivisionByZero,
+    Infinity,
+    WrongSort,
+    TooLarge,
+}
+
+impl Undefined {
+    pub fn at(self, span: Span) -> Diagnostic {
+        let (message, hint) = match self {
+            Self::DivisionByZero => ("this divides by zero", "rule out a divisor of 0, for instance with `if`"),
+            Self::Infinity => (
+                "this has no value, because of `inf`",
+                "`inf` may be added, or scaled by a positive number; to take it away write `e -. inf`, which is 0",
+            ),
+            Self::WrongSort => ("this is given a value of the wrong sort", "check the arguments that reach it"),
+            Self::TooLarge => (
+                "this number outgrows the limit of 10,000 digits",
+                "look for a value that is multiplied by itself again and again",
+            ),
+        };
+        Diagnostic::error(span, message).hint(hint)
+    }
+}
+
+impl Value {
+    /// Whether it is a number or `inf`.
+    pub fn is_numeric(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Infinity)
+    }
+
+    pub fn apply(&self, operator: Operator, right: &Self) -> Result<Self, Undefined> {
+        let truth = match (operator, self, right) {
+            (Operator::Or, Self::Bool(left), Self::Bool(right)) => *left || *right,
+            (Operator::And, Self::Bool(left), Self::Bool(right)) => *left && *right,
+            (Operator::Equal, ..) => self == right,
+            (Operator::NotEqual, ..) => self != right,
+            _ if !(self.is_numeric() && right.is_numeric()) => return Err(Undefined::WrongSort),
+            (Operator::Less, ..) => self < right,
+            (Operator::LessOrEqual, ..) => self <= right,
+            (Operator::Greater, ..) => self > right,
+            (Operator::GreaterOrEqual, ..) => self >= right,
+            (_, Self::Number(left), Self::Number(right)) => return finite(left, operator, right).map(Self::Number),
+            _ => return self.infinite(operator, right),
+        };
+        Ok(Self::Bool(truth))
+    }
+
+    /// Arithmetic in which an operand is `inf`.
+    fn infinite(&self, operator: Operator, right: &Self) -> Result<Self, Undefined> {
+        match (operator, self, right) {
+            (Operator::Monus, _, Self::Infinity) => Ok(Self::Number(Rational::ZERO)),
+            (Operator::Plus, ..) | (Operator::Minus | Operator::Monus, _, Self::Number(_)) => Ok(Self::Infinity),
+            (Operator::Times | Operator::Divide, _, Self::Number(factor)) | (Operator::Times, Self::Number(factor), _)
+                if factor.is_positive() =>
+            {
+                Ok(Self::Infinity)
+            }
+            _ => Err(Undefined::Infinity),
+        }
+    }
+}
+
+fn finite(left: &Rational, operator: Operator, right: &Rational) -> Result<Rational, Undefined> {
+    let result = match operator {
+        Operator::Plus => left + right,
+        Operator::Minus => left - right,
+        Operator::Monus => (left - right).max(Rational::ZERO),
+        Operator::Times => left * right,
+        Operator::Divide | Operator::Modulo if right.is_zero() => return Err(Undefined::DivisionByZero),
+        Operator::Divide => left / right,
+        Operator::Modulo => left.modulo(right),
+        _ => return Err(Undefined::WrongSort),
+    };
+    if result.bits() > limit::COMPUTED_BITS { Err(Undefined::TooLarge) } else { Ok(result) }
 }

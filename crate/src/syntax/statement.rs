@@ -1,6 +1,8 @@
 //! Files and their statements.
 
-use super::{Assertion, Dialect, Expr, Formula, Name, Sort, Span, Term};
+use std::sync::Arc;
+
+use super::{Assertion, Diagnostic, Dialect, Expr, Formula, Name, Sort, Span, Term};
 
 #[derive(Clone, Debug)]
 pub struct File {
@@ -42,10 +44,15 @@ pub enum StatementKind {
         greatest: bool,
         body: Box<Formula>,
     },
-    /// `None` if it could not be read.
-    Assert(Option<Box<Assertion<Term>>>),
-    /// Any other statement that could not be read, with the names that it seems to declare.
-    Unread(Vec<(Namespace, Identifier)>),
+    Assert(Box<Assertion<Term>>),
+    /// `forbid A, b;` lists the names that the answer to an exercise may not use.
+    Forbid(Vec<Identifier>),
+    /// A statement that could not be read, with what it seems to be.
+    Unread {
+        fault: Arc<Diagnostic>,
+        is_assertion: bool,
+        declares: Vec<(Namespace, Identifier)>,
+    },
 }
 
 /// A name where it is declared.
@@ -73,6 +80,8 @@ pub enum Namespace {
 }
 
 impl Namespace {
+    pub const ALL: [Self; 5] = [Self::Process, Self::Set, Self::Sort, Self::Formula, Self::Value];
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Process => "process",
@@ -85,6 +94,11 @@ impl Namespace {
 }
 
 impl Statement {
+    /// Whether it is an assertion, read or not.
+    pub fn is_assertion(&self) -> bool {
+        matches!(self.kind, StatementKind::Assert(_) | StatementKind::Unread { is_assertion: true, .. })
+    }
+
     /// The names that the statement declares.
     pub fn declares(&self) -> Vec<(Namespace, &Identifier)> {
         fn values(names: &[Identifier]) -> impl Iterator<Item = (Namespace, &Identifier)> {
@@ -99,8 +113,8 @@ impl Statement {
                 [(Namespace::Sort, name)].into_iter().chain(values(elements)).collect()
             }
             StatementKind::Formula { name, .. } => vec![(Namespace::Formula, name)],
-            StatementKind::Assert(_) => Vec::new(),
-            StatementKind::Unread(names) => names.iter().map(|(namespace, name)| (*namespace, name)).collect(),
+            StatementKind::Assert(_) | StatementKind::Forbid(_) => Vec::new(),
+            StatementKind::Unread { declares, .. } => declares.iter().map(|(namespace, name)| (*namespace, name)).collect(),
         }
     }
 }

@@ -134,7 +134,8 @@ fn sigma(input: Input<'_>) -> Parsed<'_, Step> {
     let one = Expr { kind: ExprKind::Number(Rational::ONE), span: input.span() };
     match bounds.as_slice() {
         [] => Ok((rest, Step::Ticks(one.clone(), one))),
-        [least @ most] | [least, most] => Ok((rest, Step::Ticks(least.clone(), most.clone()))),
+        [count] => Ok((rest, Step::Ticks(count.clone(), count.clone()))),
+        [least, most] => Ok((rest, Step::Ticks(least.clone(), most.clone()))),
         _ => refuse(input.span_until(rest), "`sigma` takes one number of ticks, or a range", "write `sigma(1, 3)`"),
     }
 }

@@ -17,90 +17,68 @@ mod statement;
 mod term;
 mod token;
 
+use std::sync::Arc;
+
 use combinator::Parsed;
 use input::{Input, Reading};
 use token::Class;
 
-use super::{Assertion, Calculus, Diagnostic, Dialect, Expr, File, Formula, Name, Span, StatementKind, Term, limit};
+use super::{Assertion, Calculus, Diagnostic, Dialect, Expr, File, Formula, Name, Span, Statement, StatementKind, Term, limit};
 
 /// Reads a file. A statement that cannot be read gives one error, and the others are still read.
 pub fn parse(source: &str) -> (File, Vec<Diagnostic>) {
-    let mut reading = Reading::new(if source.len() > limit::SOURCE_BYTES { "" } else { source }, Calculus::Ccs.into());
-    let mut file = File { dialect: reading.dialect, statements: Vec::new() };
     if source.len() > limit::SOURCE_BYTES {
-        return (file, vec![limit::source_too_long()]);
+        return (File { dialect: Calculus::Ccs.into(), statements: Vec::new() }, vec![limit::source_too_long()]);
     }
-    let dialect = dialect(&mut reading);
-    file.dialect = reading.dialect;
-    let errors = match dialect.and_then(|()| read_statements(reading.start(), &mut file)) {
-        Ok(errors) => errors,
-        Err(fault) => {
-            skip_statements(reading.start(), &mut file);
-            vec![fault]
-        }
-    };
-    (file, errors)
-}
-
-/// Sets the dialect by the header, or by the want of one.
-fn dialect(reading: &mut Reading<'_>) -> Result<(), Diagnostic> {
-    let start = reading.start();
-    if header::starts_header(start) {
-        let calculus = header::header(start).map_err(|fault| statement::explain(start, fault))?.1;
-        reading.dialect.calculus = calculus;
+    let mut reading = Reading::new(source, Calculus::Ccs.into());
+    if header::starts_header(reading.start()) {
+        reading.dialect.calculus = header::header(reading.start()).map_or(Calculus::Ccs, |(_, calculus)| calculus);
     } else {
         reading.dialect.caal = true;
         reading.dialect.calculus = header::caal_calculus(reading.start());
     }
-    Ok(())
+    let mut errors = Vec::new();
+    let statements = statements(reading.start(), &mut errors).unwrap_or_else(|fault| {
+        errors.push(fault.clone());
+        unread_assertions(reading.start(), &Arc::new(fault))
+    });
+    (File { dialect: reading.dialect, statements }, errors)
 }
 
-/// The errors of single statements; or the one error that leaves the calculus, and so every statement, in doubt.
-fn read_statements(mut input: Input<'_>, file: &mut File) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let mut errors = Vec::new();
+/// The statements; or the one error that leaves the whole file in doubt.
+fn statements(mut input: Input<'_>, errors: &mut Vec<Diagnostic>) -> Result<Vec<Statement>, Diagnostic> {
     if !input.is_caal() {
         input = header::header(input).map_err(|fault| statement::explain(input, fault))?.0;
-        if !input.is(";") {
-            if !statement::starts_statement(input) {
-                return Err(mistake::unfinished(input));
-            }
-            errors.push(mistake::unfinished(input));
+        match input.text() {
+            ";" => {}
+            _ if statement::starts_statement(input) => errors.push(mistake::unfinished(input)),
+            _ => return Err(mistake::unfinished(input)),
         }
     }
+    let mut statements = Vec::new();
     while let Some(start) = next_statement(input) {
         if header::starts_header(start) {
+            // What was read in CAAL's dialect was read wrongly.
+            errors.retain(|_| !start.is_caal());
             return Err(mistake::late_header(start));
         }
         if errors.len() == limit::ERRORS {
-            errors.push(mistake::too_many_errors(start));
-            file.statements.iter_mut().for_each(abandon_assertion);
-            break;
+            return Err(mistake::too_many_errors(start));
         }
-        let (rest, statement, error) = statement::statement(start);
-        file.statements.push(statement);
-        errors.extend(error);
+        let (rest, statement) = statement::statement(start);
+        if let StatementKind::Unread { fault, .. } = &statement.kind {
+            errors.push(Diagnostic::clone(fault));
+        }
+        statements.push(statement);
         input = rest;
     }
-    Ok(errors)
+    Ok(statements)
 }
 
-/// An assertion cannot be trusted in a file that was not read to its end.
-fn abandon_assertion(statement: &mut super::Statement) {
-    if let StatementKind::Assert(assertion) = &mut statement.kind {
-        *assertion = None;
-    }
-}
-
-/// Keeps only the places of the assertions, each of which is then bad.
-fn skip_statements(mut input: Input<'_>, file: &mut File) {
-    file.statements.clear();
-    while let Some(start) = next_statement(input) {
-        let (rest, statement) = statement::skip(start);
-        if matches!(statement.kind, StatementKind::Assert(_)) {
-            file.statements.push(statement);
-        }
-        input = rest;
-    }
+/// The assertions of a file that cannot be read, so that each still gets its verdict.
+fn unread_assertions(start: Input<'_>, fault: &Arc<Diagnostic>) -> Vec<Statement> {
+    let unread = |input| statement::unread(input, statement::end_of_statement(input), fault.clone());
+    start.tokens().filter(|input| input.is("assert")).map(unread).collect()
 }
 
 fn next_statement(input: Input<'_>) -> Option<Input<'_>> {

@@ -1,5 +1,7 @@
 //! Statements, and the recovery that lets one run report every bad one.
 
+use std::sync::Arc;
+
 use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::{preceded, separated_pair};
@@ -13,19 +15,19 @@ use super::input::Input;
 use super::mistake::{self, Construct};
 use super::term::term;
 use super::token::Class;
-use crate::syntax::{Calculus, Diagnostic, Identifier, Namespace, Parameter, Statement, StatementKind};
+use crate::syntax::{Calculus, Diagnostic, Identifier, Namespace, Parameter, Statement, StatementKind, closest};
 
-/// The statement at `input`. If it cannot be read, what is left of it, and why.
-pub(super) fn statement(input: Input<'_>) -> (Input<'_>, Statement, Option<Diagnostic>) {
+/// The statement at `input`, read or not, and the cursor at its end.
+pub(super) fn statement(input: Input<'_>) -> (Input<'_>, Statement) {
     let fault = match kind(input) {
-        Ok((rest, kind)) if rest.is(";") => return (rest, Statement { kind, span: input.span_until(rest) }, None),
+        Ok((rest, kind)) if rest.is(";") => return (rest, Statement { kind, span: input.span_until(rest) }),
         Ok((rest, _)) => mistake::unfinished(rest),
         Err(fault) => explain(input, fault),
     };
-    let (rest, statement) = skip(input);
+    let rest = end_of_statement(input);
     // A fault in the next statement's first words means that this one stopped short.
     let is_cut_short = fault.span.start >= rest.span().start && starts_statement(rest) && rest.is_first_on_line();
-    (rest, statement, Some(if is_cut_short { mistake::cut_short(rest) } else { fault }))
+    (rest, unread(input, rest, Arc::new(if is_cut_short { mistake::cut_short(rest) } else { fault })))
 }
 
 pub(super) fn explain(input: Input<'_>, fault: nom::Err<Fault>) -> Diagnostic {
@@ -35,25 +37,25 @@ pub(super) fn explain(input: Input<'_>, fault: nom::Err<Fault>) -> Diagnostic {
     }
 }
 
-/// Passes over a statement, to its `;` or to where the next one plainly starts.
-pub(super) fn skip(input: Input<'_>) -> (Input<'_>, Statement) {
-    let mut rest = if input.is("agent") && !input.next().is(";") { input.next().next() } else { input.next() };
-    let mut previous = input;
+/// The `;` of a statement that cannot be read, or the place where the next one plainly starts.
+pub(super) fn end_of_statement(input: Input<'_>) -> Input<'_> {
+    let (mut previous, mut rest) = (input, input.next());
     while !(rest.is(";") || rest.class() == Class::End || resumes_at(previous, rest)) {
         (previous, rest) = (rest, rest.next());
     }
-    let kind = if input.text().eq_ignore_ascii_case("assert") {
-        StatementKind::Assert(None)
-    } else {
-        StatementKind::Unread(declared(input, rest))
-    };
-    (rest, Statement { kind, span: input.span_until(rest) })
+    rest
+}
+
+pub(super) fn unread(input: Input<'_>, end: Input<'_>, fault: Arc<Diagnostic>) -> Statement {
+    let is_assertion = closest(input.text(), ["assert"]).is_some() && !input.next().is("=");
+    let kind = StatementKind::Unread { fault, is_assertion, declares: declared(input, end) };
+    Statement { kind, span: input.span_until(end) }
 }
 
 fn resumes_at(previous: Input<'_>, input: Input<'_>) -> bool {
     let follows_term = matches!(previous.text(), "0" | "nil" | ")" | "}" | "]") && input.class() == Class::Upper;
     (input.is("assert") || (input.is_first_on_line() || follows_term) && starts_statement(input))
-        && !matches!(previous.text(), "assert" | "set" | "sort" | "const")
+        && !matches!(previous.text(), "assert" | "agent" | "set" | "sort" | "const")
 }
 
 /// The names that an unreadable statement was meant to declare, so that their uses raise no more errors.
@@ -85,7 +87,7 @@ pub(super) fn starts_statement(input: Input<'_>) -> bool {
     let second = input.next();
     match input.text() {
         "assert" => true,
-        "agent" | "const" | "param" | "set" | "sort" | "calculus" => {
+        "agent" | "const" | "param" | "set" | "sort" | "forbid" | "calculus" => {
             second.is_word() && !matches!(second.text(), "by" | "must" | "iff" | "else")
         }
         _ if input.class() != Class::Upper => false,
@@ -104,8 +106,9 @@ fn is_fixed_point(input: Input<'_>) -> bool {
 fn kind(input: Input<'_>) -> Parsed<'_, StatementKind> {
     let rest = input.next();
     match input.text() {
-        "assert" => assertion.map(|assertion| StatementKind::Assert(Some(Box::new(assertion)))).parse(rest),
+        "assert" => assertion.map(|assertion| StatementKind::Assert(Box::new(assertion))).parse(rest),
         "agent" => process(rest),
+        "forbid" if !rest.is("=") => listed(any_name).map(StatementKind::Forbid).parse(rest),
         "set" => separated_pair(upper_name("set"), require("="), action_names)
             .map(|(name, members)| StatementKind::Set { name, members })
             .parse(rest),
@@ -143,6 +146,10 @@ fn process(input: Input<'_>) -> Parsed<'_, StatementKind> {
     };
     let (rest, body) = preceded(require("="), term).parse(rest)?;
     Ok((rest, StatementKind::Process { name, parameters, body: Box::new(body) }))
+}
+
+fn any_name(input: Input<'_>) -> Parsed<'_, Identifier> {
+    if input.class() == Class::Lower { lower_name("constant")(input) } else { upper_name("process")(input) }
 }
 
 fn parameter(input: Input<'_>) -> Parsed<'_, Parameter> {

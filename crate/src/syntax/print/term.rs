@@ -132,7 +132,6 @@ impl Writer {
         match leaf {
             TermKind::Nil(Some(deadline)) => self.applied("nil", deadline),
             TermKind::Choice(_) if calculus == Calculus::Tccs => self.applied("nil", &Rational::ZERO.into()),
-            // `rec X . X` is an error in CAAL's dialect, which has no way to write an undefined term.
             TermKind::Omega => self.put("Omega"),
             TermKind::Call { name, arguments } => {
                 self.name(name);

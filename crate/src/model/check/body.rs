@@ -1,0 +1,273 @@
+//! Checks one term or formula, given the shapes of the variables around it.
+
+use rustc_hash::FxHashSet;
+
+use super::sorts::{Kind, Known, Shape, Sorter, agree};
+use crate::arith::Rational;
+use crate::model::evaluate::endless;
+use crate::model::scope::Scope;
+use crate::model::{Model, Value};
+use crate::syntax::{
+    Action, Assertion, Binder, Calculus, Claim, Diagnostic, Domain, Expr, Formula, Name, Namespace, Parameter, Postfix,
+    Prefix, Range, Sort, Span, StatementKind, Step, Term, TermKind,
+};
+
+type Checked<T = ()> = Result<T, Diagnostic>;
+
+/// A call with arguments, of the definition in the statement of this index.
+pub(super) struct Call {
+    pub definition: usize,
+    pub arguments: Vec<Shape>,
+    pub span: Span,
+}
+
+pub(super) struct Body<'a> {
+    model: &'a Model,
+    sorter: Sorter<'a>,
+    recursions: Scope<()>,
+    /// Whether a condition or an empty range may keep this place from ever being reached.
+    conditional: bool,
+    pub calls: Vec<Call>,
+}
+
+impl<'a> Body<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self { model, sorter: Sorter::new(model), recursions: Scope::default(), conditional: false, calls: Vec::new() }
+    }
+
+    pub fn definition(&mut self, statement: usize, arguments: &[Shape]) -> Checked {
+        let StatementKind::Process { parameters, body, .. } = &self.model.statements()[statement].kind else {
+            return Ok(());
+        };
+        for (parameter, shape) in parameters.iter().zip(arguments) {
+            self.sorter.variables.bind(&parameter.name.name, shape.clone());
+        }
+        self.term(body)
+    }
+
+    pub fn assertion(&mut self, assertion: &Assertion<Term>) -> Checked {
+        assertion.claim.processes().into_iter().try_for_each(|process| self.term(process))?;
+        if let Claim::Satisfies { formula, .. } = &assertion.claim {
+            self.formula(formula)?;
+        }
+        assertion.iff.iter().try_for_each(|condition| self.value(condition, &Kind::Truth).map(drop))
+    }
+
+    pub fn term(&mut self, term: &Term) -> Checked {
+        let outer = (self.sorter.variables.depth(), self.recursions.depth(), self.conditional);
+        self.enter(term)?;
+        for child in term.children() {
+            self.term(child)?;
+        }
+        self.sorter.variables.leave(outer.0);
+        self.recursions.leave(outer.1);
+        self.conditional = outer.2;
+        Ok(())
+    }
+
+    /// Checks the term but for its subterms, and binds what it binds in them.
+    #[inline(never)]
+    fn enter(&mut self, term: &Term) -> Checked {
+        match &term.kind {
+            TermKind::Call { name, arguments } => self.call(name, arguments, term.span)?,
+            TermKind::Prefixed { prefixes, .. } => prefixes.iter().try_for_each(|prefix| self.prefix(prefix))?,
+            TermKind::Postfixed { operators, .. } => operators.iter().try_for_each(|it| renames_once(it, term.span))?,
+            TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => {
+                let known = self.binder(binder)?;
+                self.require_finite(term, binder, known)?;
+            }
+            TermKind::If { condition, .. } => {
+                self.value(condition, &Kind::Truth)?;
+                self.conditional = true;
+            }
+            TermKind::Rec { name, .. } => self.recursions.bind(name, ()),
+            TermKind::Atom { action, stamp } => self.action(action, stamp.as_ref())?,
+            _ => term.expressions().into_iter().try_for_each(|time| self.number(time))?,
+        }
+        Ok(())
+    }
+
+    fn call(&mut self, name: &Name, arguments: &[Expr], span: Span) -> Checked {
+        let declaration = self.model.declaration(Namespace::Process, name).filter(|_| !self.recursions.contains(name));
+        let parameters = match declaration.map(|declaration| &self.model.statements()[declaration.statement].kind) {
+            Some(StatementKind::Process { parameters, .. }) => parameters.as_slice(),
+            None if self.recursions.contains(name) => &[],
+            _ => return Ok(()),
+        };
+        if arguments.len() != parameters.len() {
+            let error = wrong_arity(name, parameters, arguments.len(), span);
+            return Err(declaration.iter().fold(error, |error, declared| error.also(declared.span, "it is defined here")));
+        }
+        let shapes = parameters.iter().zip(arguments).map(|(parameter, argument)| self.argument(parameter, argument));
+        let arguments = shapes.collect::<Checked<Vec<_>>>()?;
+        if let Some(declaration) = declaration.filter(|_| !arguments.is_empty()) {
+            self.calls.push(Call { definition: declaration.statement, arguments, span });
+        }
+        Ok(())
+    }
+
+    fn argument(&self, parameter: &Parameter, argument: &Expr) -> Checked<Shape> {
+        let (mut shape, value) = self.value(argument, &Kind::Unknown)?;
+        if let Some(sort) = &parameter.sort {
+            agree(&shape.kind, &sort.into(), argument.span)?;
+            value.map_or(Ok(()), |value| self.model.require_sort(&value, sort, argument))?;
+            shape.kind = sort.into();
+        }
+        Ok(Shape { known: shape.known.max(Known::InState), ..shape })
+    }
+
+    fn prefix(&mut self, prefix: &Prefix) -> Checked {
+        match prefix {
+            Prefix::Action { action, waited, window } => {
+                self.action(action, None)?;
+                window.iter().flat_map(|window| [&window.0, &window.1]).try_for_each(|bound| self.number(bound))?;
+                if let Some(variable) = waited {
+                    self.sorter.variables.bind(variable, Shape { kind: Kind::Number, known: Known::AsTime });
+                }
+                Ok(())
+            }
+            Prefix::Instant(action) => self.action(action, None),
+            Prefix::Ticks(count) => self.ticks(count),
+            Prefix::Delay(length) => self.delay(length),
+            Prefix::TimeStop => Ok(()),
+        }
+    }
+
+    fn action(&self, action: &Action, stamp: Option<&Expr>) -> Checked {
+        for index in &action.arguments {
+            if self.value(index, &Kind::Unknown)?.0.known == Known::AsTime && self.model.calculus().is_ccs_family() {
+                return Err(Diagnostic::error(index.span, "the index of an action cannot depend on a time or a `param`")
+                    .hint("choose between actions with `if`, as in `if t < 2 then early.P else late.P`"));
+            }
+        }
+        stamp.map_or(Ok(()), |time| self.number(time))
+    }
+
+    fn ticks(&self, count: &Expr) -> Checked {
+        match self.value(count, &Kind::Number)?.1 {
+            Some(Value::Number(number)) if number.is_integer() && !number.is_negative() => Ok(()),
+            Some(value) => Err(Diagnostic::error(count.span, format!("{value} is not a number of ticks"))
+                .hint("wait for a whole number of ticks, from 0 up")),
+            None => Ok(()),
+        }
+    }
+
+    fn delay(&self, length: &Expr) -> Checked {
+        let Some(Value::Number(number)) = self.value(length, &Kind::Number)?.1 else { return Ok(()) };
+        let hint = match self.model.calculus() {
+            _ if number <= Rational::ZERO => return Ok(()),
+            Calculus::Ltccs(Domain::Nat) if !number.is_integer() => "write a whole number, or leave out `over nat`",
+            Calculus::Ltccs(Domain::Trivial) => "0 is the only time `over trivial`; leave out the delay, or the domain",
+            _ => return Ok(()),
+        };
+        Err(Diagnostic::error(length.span, format!("the delay {number} is outside the time domain")).hint(hint))
+    }
+
+    /// Binds the variable, and tells when its values are known.
+    fn binder(&mut self, binder: &Binder) -> Checked<Known> {
+        let mut known = match &binder.range {
+            Range::Interval(..) | Range::Sort(Sort::Time) => Known::AsTime,
+            Range::Sort(sort) if !sort.is_finite() => Known::AsData,
+            _ => Known::InState,
+        };
+        for (end, bound) in binder.expressions().into_iter().enumerate() {
+            let (shape, value) = self.value(bound, &Kind::Number)?;
+            let is_endless = end == 1 && value == Some(Value::Infinity);
+            known = known.max(if is_endless { Known::AsData } else { shape.known });
+        }
+        let kind = if let Range::Sort(sort) = &binder.range { sort.into() } else { Kind::Number };
+        self.sorter.variables.bind(&binder.variable, Shape { kind, known });
+        self.conditional |= !matches!(binder.range, Range::Sort(_) | Range::Interval(..));
+        Ok(known)
+    }
+
+    /// A `par` is finite, and so is a `sum` in `ccs`, `tpl` and `tccs`.
+    fn require_finite(&self, term: &Term, binder: &Binder, known: Known) -> Checked {
+        let calculus = self.model.calculus();
+        let is_parallel = matches!(term.kind, TermKind::Par { .. });
+        if !known.is_symbolic() || !(is_parallel || matches!(calculus, Calculus::Ccs | Calculus::Tpl | Calculus::Tccs)) {
+            return Ok(());
+        }
+        let head = Span { end: term.children()[0].span.start, ..term.span };
+        let variable = &binder.variable;
+        Err(match binder.range {
+            Range::Interval(..) | Range::Sort(Sort::Time) if !is_parallel => {
+                let hint = match calculus {
+                    Calculus::Tccs => format!("in `tccs`, give the action a window, as in `a@{variable}[0, 1].P`"),
+                    _ => format!("sum over whole numbers, as in `sum {variable} in 0..3 . P`"),
+                };
+                let message = format!("a sum over times belongs to `ltccs`, not to `{}`", calculus.name());
+                Diagnostic::error(head, message).hint(hint)
+            }
+            Range::Whole(..) if known == Known::AsTime => {
+                Diagnostic::error(head, format!("the range of `{variable}` cannot depend on a time or a `param`"))
+                    .hint("give it constant bounds, and leave out the values that are not wanted with `if`")
+            }
+            _ => Diagnostic { span: head, ..endless(binder) },
+        })
+    }
+
+    pub fn formula(&mut self, formula: &Formula) -> Checked {
+        match formula {
+            Formula::True | Formula::False | Formula::Name(_) | Formula::Diverges | Formula::Done => Ok(()),
+            Formula::Condition(condition) => self.value(condition, &Kind::Truth).map(drop),
+            Formula::Idles(time) => self.number(time),
+            Formula::Not(operand) => self.formula(operand),
+            Formula::And(operands) | Formula::Or(operands) => operands.iter().try_for_each(|it| self.formula(it)),
+            Formula::Modal(modalities, body) => {
+                modalities.iter().flat_map(|modality| &modality.steps).try_for_each(|step| self.step(step))?;
+                self.formula(body)
+            }
+            Formula::Exists(binder, body) | Formula::Forall(binder, body) => {
+                let outer = (self.sorter.variables.depth(), self.conditional);
+                self.binder(binder)?;
+                self.formula(body)?;
+                self.sorter.variables.leave(outer.0);
+                self.conditional = outer.1;
+                Ok(())
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn step(&self, step: &Step) -> Checked {
+        match step {
+            Step::Any => Ok(()),
+            Step::Action { action, stamp } => self.action(action, stamp.as_ref()),
+            Step::Ticks(least, most) => self.ticks(least).and_then(|()| self.ticks(most)),
+            Step::Delay(length) => self.number(length),
+        }
+    }
+
+    fn number(&self, expr: &Expr) -> Checked {
+        self.value(expr, &Kind::Number).map(drop)
+    }
+
+    /// The shape of an expression of this kind, and its value if it is closed and sure to be needed.
+    fn value(&self, expr: &Expr, kind: &Kind) -> Checked<(Shape, Option<Value>)> {
+        let shape = self.sorter.shape(expr)?;
+        agree(&shape.kind, kind, expr.span)?;
+        let is_fixed = shape.known == Known::Always && !self.conditional;
+        Ok((shape, is_fixed.then(|| self.model.evaluate(expr, &[])).transpose()?))
+    }
+}
+
+fn wrong_arity(name: &str, parameters: &[Parameter], given: usize, span: Span) -> Diagnostic {
+    let names: Vec<_> = parameters.iter().map(|parameter| &*parameter.name.name).collect();
+    let (wanted, hint) = match names.len() {
+        0 => ("no arguments".to_owned(), format!("write `{name}` alone")),
+        1 => ("1 argument".to_owned(), format!("give a value for `{}`, as in `{name}(…)`", names[0])),
+        count => (format!("{count} arguments"), format!("give a value for each of `{}`", names.join("`, `"))),
+    };
+    let given = if given == 0 { "none".to_owned() } else { given.to_string() };
+    Diagnostic::error(span, format!("`{name}` takes {wanted}, but is given {given}")).hint(hint)
+}
+
+fn renames_once(operator: &Postfix, span: Span) -> Checked {
+    let Postfix::Rename(renamings) = operator else { return Ok(()) };
+    let mut seen = FxHashSet::default();
+    renamings.iter().find(|renaming| !seen.insert(&renaming.old)).map_or(Ok(()), |renaming| {
+        Err(Diagnostic::error(span, format!("`{}` is renamed twice at once", renaming.old))
+            .hint("the new name comes first: `P[new/old]`"))
+    })
+}

@@ -1,0 +1,151 @@
+//! Recursion is guarded: no process calls itself before an action, a positive delay or a timeout.
+//!
+//! Under `calculus tpl`, a cycle through nothing but `+` and names is allowed, and is undefined like `Omega`.
+//! A delay whose length depends on a variable counts as a guard here, and the engines catch one that turns out to be 0.
+
+use super::Finding;
+use super::cycle::References;
+use crate::arith::Rational;
+use crate::model::scope::Scope;
+use crate::model::{Model, Value};
+use crate::syntax::{Calculus, Diagnostic, Expr, Namespace, Prefix, Span, StatementKind, Term, TermKind};
+
+pub(super) fn check(model: &Model) -> Vec<Finding> {
+    let mut calls = Calls::new(model, model.statements().len());
+    for (index, statement) in model.statements().iter().enumerate() {
+        calls.statement = index;
+        match &statement.kind {
+            StatementKind::Process { name, parameters, body } => {
+                calls.vertices[index] = (&name.name, index);
+                parameters.iter().for_each(|parameter| calls.variables.bind(&parameter.name.name, ()));
+                calls.term(body, Some(Exposed { caller: index, by_choice_alone: true }));
+                calls.variables.leave(0);
+            }
+            StatementKind::Assert(assertion) => {
+                assertion.claim.processes().into_iter().for_each(|process| calls.term(process, None));
+            }
+            _ => {}
+        }
+    }
+    calls.cycles()
+}
+
+/// Checks the `rec`s of terms that no definition can call.
+pub(super) fn check_terms(model: &Model, terms: &[&Term]) -> Vec<Diagnostic> {
+    let mut calls = Calls::new(model, 0);
+    terms.iter().for_each(|term| calls.term(term, None));
+    calls.cycles().into_iter().map(|finding| finding.error).collect()
+}
+
+/// A place in the body of `caller` with no guard above it.
+#[derive(Clone, Copy)]
+struct Exposed {
+    caller: usize,
+    by_choice_alone: bool,
+}
+
+/// The unguarded calls. The first vertices are the statements, and the others the `rec`s.
+struct Calls<'a> {
+    model: &'a Model,
+    references: References<(Span, bool)>,
+    /// The name of each vertex, and its statement.
+    vertices: Vec<(&'a str, usize)>,
+    statements: usize,
+    statement: usize,
+    variables: Scope<()>,
+    recursions: Scope<usize>,
+}
+
+impl<'a> Calls<'a> {
+    fn new(model: &'a Model, statements: usize) -> Self {
+        let (references, vertices) = (References::new(statements), vec![("", 0); statements]);
+        let (variables, recursions) = Default::default();
+        Self { model, references, vertices, statements, statement: 0, variables, recursions }
+    }
+
+    fn term(&mut self, term: &'a Term, exposed: Option<Exposed>) {
+        let depths = (self.variables.depth(), self.recursions.depth());
+        let mut exposed = self.enter(term, exposed);
+        for child in term.children() {
+            self.term(child, exposed);
+            // A timeout guards its second argument, and a first factor must act before the others start.
+            exposed = exposed.filter(|_| !matches!(term.kind, TermKind::Timeout { .. } | TermKind::Sequence(_)));
+        }
+        self.variables.leave(depths.0);
+        self.recursions.leave(depths.1);
+    }
+
+    /// Notes a call, binds what the term binds, and tells how exposed its first subterm is.
+    fn enter(&mut self, term: &'a Term, mut exposed: Option<Exposed>) -> Option<Exposed> {
+        match &term.kind {
+            TermKind::Choice(_) => return exposed,
+            TermKind::Prefixed { prefixes, .. } => {
+                for prefix in prefixes {
+                    exposed = exposed.filter(|_| !self.guards(prefix));
+                    prefix.variable().into_iter().for_each(|variable| self.variables.bind(variable, ()));
+                }
+                return exposed;
+            }
+            TermKind::Rec { name, .. } => {
+                let vertex = self.references.add_vertex();
+                self.vertices.push((name, self.statement));
+                self.recursions.bind(name, vertex);
+                self.call(exposed, Some(vertex), term.span);
+                return Some(Exposed { caller: vertex, by_choice_alone: true });
+            }
+            TermKind::Call { name, .. } => {
+                let global = self.model.declaration(Namespace::Process, name).map(|declaration| declaration.statement);
+                let callee = self.recursions.get(name).copied().or(global.filter(|&index| index < self.statements));
+                self.call(exposed, callee, term.span);
+            }
+            TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => self.variables.bind(&binder.variable, ()),
+            _ => {}
+        }
+        exposed.map(|exposed| Exposed { by_choice_alone: false, ..exposed })
+    }
+
+    fn call(&mut self, exposed: Option<Exposed>, callee: Option<usize>, span: Span) {
+        if let (Some(Exposed { caller, by_choice_alone }), Some(callee)) = (exposed, callee) {
+            self.references.add(caller, callee, (span, by_choice_alone));
+        }
+    }
+
+    fn guards(&self, prefix: &Prefix) -> bool {
+        match prefix {
+            Prefix::Ticks(length) | Prefix::Delay(length) => {
+                self.closed_value(length).is_none_or(|length| length > Value::Number(Rational::ZERO))
+            }
+            _ => true,
+        }
+    }
+
+    fn closed_value(&self, expr: &Expr) -> Option<Value> {
+        let mut is_closed = true;
+        expr.each_name(&mut |name, _| is_closed &= !self.variables.contains(name));
+        is_closed.then(|| self.model.evaluate(expr, &[]).ok()).flatten()
+    }
+
+    fn cycles(&self) -> Vec<Finding> {
+        let dialect = self.model.dialect();
+        let allows_choice = dialect.calculus == Calculus::Tpl && !dialect.caal;
+        let mut findings = Vec::new();
+        for knot in self.references.knots() {
+            let faulty = knot.references.iter().find(|(.., (_, by_choice_alone))| !(allows_choice && *by_choice_alone));
+            let Some(&(from, to, &(span, _))) = faulty else { continue };
+            let name = |vertex: usize| self.vertices[vertex].0;
+            let cycle = if from == to { String::new() } else { format!(": {}", knot.cycle(from, to, name)) };
+            let error = Diagnostic::error(span, format!("`{}` calls itself before any action{cycle}", name(from)))
+                .hint(guarded_example(dialect.calculus, name(to)));
+            findings.push(Finding { error, statements: knot.members.iter().map(|&it| self.vertices[it].1).collect() });
+        }
+        findings
+    }
+}
+
+fn guarded_example(calculus: Calculus, name: &str) -> String {
+    match calculus {
+        Calculus::Bpa => format!("put an action before this, as in `a(1) . {name}`"),
+        _ if calculus.is_ccs_family() => format!("put a prefix before this, as in `a.{name}`"),
+        _ => format!("put an action before this, as in `a . {name}`"),
+    }
+}

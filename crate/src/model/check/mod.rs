@@ -1,0 +1,130 @@
+//! The checks, in the order in which each needs the last, and how an error spreads to the statements that use it.
+
+mod body;
+mod constants;
+mod cycle;
+mod declarations;
+mod fixed_points;
+mod guardedness;
+mod instances;
+mod sorts;
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::uses::Uses;
+use super::{Model, Use};
+use crate::syntax::{Assertion, Diagnostic, Formula, Span, StatementKind, Term, limit};
+
+/// What is checked against a finished model.
+#[derive(Clone, Copy)]
+pub(super) enum Fragment<'a> {
+    Term(&'a Term),
+    Formula(&'a Formula),
+    Assertion(&'a Assertion<Term>),
+}
+
+/// An error, and the statements that it spoils directly.
+struct Finding {
+    error: Diagnostic,
+    statements: Vec<usize>,
+}
+
+impl Finding {
+    fn new(statement: usize, error: Diagnostic) -> Self {
+        Self { error, statements: vec![statement] }
+    }
+}
+
+impl Model {
+    pub(super) fn check(&mut self, source: &str) {
+        let file = self.file.clone();
+        for (index, statement) in file.statements.iter().enumerate() {
+            let mut uses = Uses::default();
+            uses.statement(&statement.kind);
+            self.uses.push(uses.finish(source, statement.span, file.dialect));
+            if let StatementKind::Unread { fault, .. } = &statement.kind {
+                self.faults[index] = Some(fault.clone());
+            }
+        }
+        self.record(declarations::check(self));
+        let findings = constants::define(self);
+        self.record(findings);
+        self.record(instances::check(self));
+        self.record(guardedness::check(self));
+        self.record(fixed_points::check(self));
+        self.spread_faults();
+    }
+
+    fn record(&mut self, findings: Vec<Finding>) {
+        let mut said = FxHashSet::default();
+        for Finding { error, statements } in findings {
+            if self.diagnostics.len() < limit::ERRORS && said.insert((error.span, error.message.clone())) {
+                self.diagnostics.push(error.clone());
+            }
+            let error = Arc::new(error);
+            for statement in statements {
+                self.faults[statement].get_or_insert_with(|| error.clone());
+            }
+        }
+    }
+
+    /// The statement that declares a used name.
+    fn target(&self, used: &Use) -> Option<usize> {
+        self.names.get(used.namespace, &used.name).map(|declaration| declaration.statement)
+    }
+
+    fn spread_faults(&mut self) {
+        if self.faults.iter().all(Option::is_none) {
+            return;
+        }
+        let mut users = vec![Vec::new(); self.uses.len()];
+        for (user, uses) in self.uses.iter().enumerate() {
+            uses.iter().filter_map(|used| self.target(used)).for_each(|target| users[target].push(user));
+        }
+        spread(&mut self.faults, &users);
+    }
+
+    pub(super) fn check_fragment(&self, fragment: Fragment<'_>, text: &str) -> Result<(), Vec<Diagnostic>> {
+        let (mut uses, mut terms) = (Uses::default(), Vec::new());
+        match fragment {
+            Fragment::Term(term) => {
+                uses.term(term);
+                terms.push(term);
+            }
+            Fragment::Formula(formula) => uses.formula(formula),
+            Fragment::Assertion(assertion) => {
+                uses.assertion(assertion);
+                terms = assertion.claim.processes();
+            }
+        }
+        let uses = uses.finish(text, Span { start: 0, end: text.len() as u32 }, self.dialect());
+        let mut errors = declarations::unknown_names(self, &uses, &[], true);
+        errors.extend(uses.iter().find_map(|used| self.spoiled(used)));
+        if errors.is_empty() {
+            errors = instances::check_fragment(self, fragment);
+            errors.extend(guardedness::check_terms(self, &terms));
+        }
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
+    }
+
+    fn spoiled(&self, used: &Use) -> Option<Diagnostic> {
+        let fault = self.fault(self.target(used)?)?;
+        let message = format!("`{}` cannot be used, because of an error in the file: {}", used.name, fault.message);
+        Some(Diagnostic { hint: fault.hint.clone(), ..Diagnostic::error(used.span, message) })
+    }
+}
+
+/// Gives each vertex that has no fault that of one which it uses, however indirectly.
+fn spread<T: Clone>(faults: &mut [Option<T>], users: &[Vec<usize>]) {
+    let mut pending: Vec<_> = (0..faults.len()).rev().filter(|&vertex| faults[vertex].is_some()).collect();
+    while let Some(vertex) = pending.pop() {
+        for &user in &users[vertex] {
+            if faults[user].is_none() {
+                faults[user] = faults[vertex].clone();
+                pending.push(user);
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The sort of an expression, and whether it is linear in the variables that stay symbolic.
+
+use std::fmt;
+
+use crate::model::scope::Scope;
+use crate::model::{Model, Value};
+use crate::syntax::{Diagnostic, Expr, ExprKind, Name, Namespace, Operator, Sort, Span, StatementKind};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    Number,
+    Truth,
+    Element(Name),
+    /// Of a parameter without a sort, outside any call; or of a name that is another error's subject.
+    Unknown,
+}
+
+impl From<&Sort> for Kind {
+    fn from(sort: &Sort) -> Self {
+        match sort {
+            Sort::Bool => Self::Truth,
+            Sort::Enumeration(name) => Self::Element(name.clone()),
+            _ => Self::Number,
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number => f.write_str("a number"),
+            Self::Truth => f.write_str("a condition"),
+            Self::Element(sort) => write!(f, "an element of `{sort}`"),
+            Self::Unknown => f.write_str("a value"),
+        }
+    }
+}
+
+/// When a value is known. That of an expression is the latest of its parts'.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Known {
+    /// From the source alone.
+    Always,
+    /// In each state.
+    InState,
+    /// Never: it depends on a variable of an unbounded sort of data.
+    AsData,
+    /// Never: it depends on a time or a `param`.
+    AsTime,
+}
+
+impl Known {
+    pub fn is_symbolic(self) -> bool {
+        self >= Self::AsData
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Shape {
+    pub kind: Kind,
+    pub known: Known,
+}
+
+pub(super) struct Sorter<'a> {
+    model: &'a Model,
+    pub variables: Scope<Shape>,
+}
+
+impl<'a> Sorter<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self { model, variables: Scope::default() }
+    }
+
+    /// When an expression that must be of this kind is known.
+    pub fn require(&self, expr: &Expr, kind: &Kind) -> Result<Known, Diagnostic> {
+        let shape = self.shape(expr)?;
+        agree(&shape.kind, kind, expr.span).map(|()| shape.known)
+    }
+
+    pub fn shape(&self, expr: &Expr) -> Result<Shape, Diagnostic> {
+        let (kind, known) = match &expr.kind {
+            ExprKind::Number(_) | ExprKind::Infinity => (Kind::Number, Known::Always),
+            ExprKind::Bool(_) => (Kind::Truth, Known::Always),
+            ExprKind::Name(name) => return Ok(self.variables.get(name).cloned().unwrap_or_else(|| self.global(name))),
+            ExprKind::Negate(operand) => (Kind::Number, self.require(operand, &Kind::Number)?),
+            ExprKind::Not(operand) => (Kind::Truth, self.require(operand, &Kind::Truth)?),
+            ExprKind::Min(operands) | ExprKind::Max(operands) => {
+                let mut known = Known::Always;
+                for operand in operands {
+                    known = known.max(self.require(operand, &Kind::Number)?);
+                }
+                (Kind::Number, known)
+            }
+            ExprKind::Chain(first, rest) => {
+                let (mut shape, mut span) = (self.shape(first)?, first.span);
+                for (operator, operand) in rest {
+                    shape = applied((&shape, span), *operator, (&self.shape(operand)?, operand.span))?;
+                    span = span.to(operand.span);
+                }
+                return Ok(shape);
+            }
+        };
+        Ok(Shape { kind, known })
+    }
+
+    fn global(&self, name: &str) -> Shape {
+        let (kind, known) = match self.model.constant(name) {
+            Some(Value::Number(_) | Value::Infinity) => (Kind::Number, Known::Always),
+            Some(Value::Bool(_)) => (Kind::Truth, Known::Always),
+            Some(Value::Element(element)) => {
+                (self.model.sort_of_element(element).cloned().map_or(Kind::Unknown, Kind::Element), Known::Always)
+            }
+            None => match self.model.declared(Namespace::Value, name) {
+                Some(StatementKind::Params(_)) => (Kind::Number, Known::AsTime),
+                _ => (Kind::Unknown, Known::InState),
+            },
+        };
+        Shape { kind, known }
+    }
+}
+
+pub(super) fn agree(found: &Kind, wanted: &Kind, span: Span) -> Result<(), Diagnostic> {
+    let hint = match (found, wanted) {
+        (Kind::Unknown, _) | (_, Kind::Unknown) => return Ok(()),
+        _ if found == wanted => return Ok(()),
+        (Kind::Number, Kind::Truth) => "compare it, as in `n > 0`".to_owned(),
+        (Kind::Element(_), Kind::Truth) => "compare it with `==`".to_owned(),
+        (Kind::Truth, _) => "branch on it with `if … then … else …`".to_owned(),
+        _ => format!("write {wanted} here"),
+    };
+    Err(Diagnostic::error(span, format!("this is {found}, but {wanted} is needed")).hint(hint))
+}
+
+#[inline(never)]
+fn applied(left: (&Shape, Span), operator: Operator, right: (&Shape, Span)) -> Result<Shape, Diagnostic> {
+    let (operands, kind) = match operator {
+        Operator::Or | Operator::And => (Kind::Truth, Kind::Truth),
+        Operator::Equal | Operator::NotEqual => (left.0.kind.clone(), Kind::Truth),
+        Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual => (Kind::Number, Kind::Truth),
+        _ => (Kind::Number, Kind::Number),
+    };
+    agree(&left.0.kind, &operands, left.1)?;
+    agree(&right.0.kind, &operands, right.1)?;
+    let nonlinear = |fault: &str, hint: &str| {
+        let message = format!("this {fault} on a time, a `param` or an unbounded variable");
+        Err(Diagnostic::error(left.1.to(right.1), message).hint(hint))
+    };
+    match (left.0.known.is_symbolic(), operator, right.0.known.is_symbolic()) {
+        (true, Operator::Times, true) => {
+            nonlinear("product is not linear: both factors depend", "make one factor a constant, as in `2 * v`")
+        }
+        (_, Operator::Divide | Operator::Modulo, true) => {
+            nonlinear("division is not linear: its divisor depends", "divide by a constant, as in `v / 2`")
+        }
+        _ => Ok(Shape { kind, known: left.0.known.max(right.0.known) }),
+    }
+}

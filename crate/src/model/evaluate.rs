@@ -1,0 +1,117 @@
+//! Expressions and ranges under concrete values. In an environment the last binding of a name wins.
+
+use super::{Definition, Model, Undefined, Value};
+use crate::arith::Rational;
+use crate::syntax::{Binder, Calculus, Diagnostic, Domain, Expr, ExprKind, Name, Operator, Range, Sort};
+
+type Environment = [(Name, Value)];
+
+impl Model {
+    /// `and` and `or` look at their right side only if it matters.
+    pub fn evaluate(&self, expr: &Expr, environment: &Environment) -> Result<Value, Diagnostic> {
+        let undefined = |reason: Undefined| reason.at(expr.span);
+        match &expr.kind {
+            ExprKind::Number(number) => Ok(Value::Number(number.clone())),
+            ExprKind::Infinity => Ok(Value::Infinity),
+            ExprKind::Bool(truth) => Ok(Value::Bool(*truth)),
+            ExprKind::Name(name) => {
+                let local = environment.iter().rfind(|(bound, _)| bound == name).map(|(_, value)| value);
+                local.or_else(|| self.constant(name)).cloned().ok_or_else(|| no_value(expr, name))
+            }
+            ExprKind::Negate(operand) => {
+                let zero = Value::Number(Rational::ZERO);
+                zero.apply(Operator::Minus, &self.evaluate(operand, environment)?).map_err(undefined)
+            }
+            ExprKind::Not(operand) => Ok(Value::Bool(!self.holds(operand, environment)?)),
+            ExprKind::Chain(first, rest) => {
+                let mut value = self.evaluate(first, environment)?;
+                for (operator, operand) in rest {
+                    if !matches!((operator, &value), (Operator::And, Value::Bool(false)) | (Operator::Or, Value::Bool(true))) {
+                        value = value.apply(*operator, &self.evaluate(operand, environment)?).map_err(undefined)?;
+                    }
+                }
+                Ok(value)
+            }
+            ExprKind::Min(operands) | ExprKind::Max(operands) => {
+                let values = operands.iter().map(|operand| self.evaluate(operand, environment));
+                let values = values.collect::<Result<Vec<_>, _>>()?;
+                let is_numeric = values.iter().all(Value::is_numeric);
+                let best = if matches!(expr.kind, ExprKind::Min(_)) { Iterator::min } else { Iterator::max };
+                best(values.into_iter()).filter(|_| is_numeric).ok_or_else(|| undefined(Undefined::WrongSort))
+            }
+        }
+    }
+
+    /// The value of a condition.
+    pub fn holds(&self, condition: &Expr, environment: &Environment) -> Result<bool, Diagnostic> {
+        match self.evaluate(condition, environment)? {
+            Value::Bool(truth) => Ok(truth),
+            _ => Err(Undefined::WrongSort.at(condition.span)),
+        }
+    }
+
+    /// The environment of a definition's body in a call. Each argument must be of its parameter's sort.
+    pub fn bind(
+        &self,
+        definition: &Definition,
+        arguments: &[Expr],
+        environment: &Environment,
+    ) -> Result<Vec<(Name, Value)>, Diagnostic> {
+        let bind = |((name, sort), argument): (&(Name, Option<Sort>), &Expr)| {
+            let value = self.evaluate(argument, environment)?;
+            sort.as_ref().map_or(Ok(()), |sort| self.require_sort(&value, sort, argument))?;
+            Ok((name.clone(), value))
+        };
+        definition.parameters.iter().zip(arguments).map(bind).collect()
+    }
+
+    /// An error at `argument` unless its value is of the sort. A `Time` may be 0 or `inf` in every calculus.
+    pub fn require_sort(&self, value: &Value, sort: &Sort, argument: &Expr) -> Result<(), Diagnostic> {
+        let is_discrete = matches!(self.calculus(), Calculus::Ltccs(Domain::Nat) | Calculus::PcrlAbs(Domain::Nat));
+        let fits = match (sort, value) {
+            (Sort::Bool, Value::Bool(_)) | (Sort::Real, Value::Number(_)) | (Sort::Time, Value::Infinity) => true,
+            (Sort::Int, Value::Number(number)) => number.is_integer(),
+            (Sort::Nat, Value::Number(number)) => number.is_integer() && !number.is_negative(),
+            (Sort::Time, Value::Number(number)) => !number.is_negative() && (number.is_integer() || !is_discrete),
+            (Sort::Enumeration(sort), Value::Element(element)) => self.sort_of_element(element) == Some(sort),
+            _ => false,
+        };
+        if fits {
+            return Ok(());
+        }
+        Err(Diagnostic::error(argument.span, format!("this is {value}, which is not of the sort `{}`", sort.name()))
+            .hint("pass a value of that sort, or give the parameter a wider one"))
+    }
+
+    /// The values of a finite sort or of a range of whole numbers, in order, each made when it is asked for.
+    pub fn values(
+        &self,
+        binder: &Binder,
+        environment: &Environment,
+    ) -> Result<Box<dyn Iterator<Item = Value> + '_>, Diagnostic> {
+        match &binder.range {
+            Range::Sort(Sort::Bool) => Ok(Box::new([false, true].map(Value::Bool).into_iter())),
+            Range::Sort(Sort::Enumeration(sort)) => Ok(Box::new(self.elements(sort).iter().cloned().map(Value::Element))),
+            Range::Whole(lower, upper) => match (self.evaluate(lower, environment)?, self.evaluate(upper, environment)?) {
+                (Value::Number(lower), Value::Number(upper)) => {
+                    let numbers = std::iter::successors(Some(lower.ceil()), |number| Some(number + Rational::ONE));
+                    Ok(Box::new(numbers.take_while(move |number| *number <= upper).map(Value::Number)))
+                }
+                (Value::Infinity, _) => Ok(Box::new(std::iter::empty())),
+                _ => Err(endless(binder)),
+            },
+            _ => Err(endless(binder)),
+        }
+    }
+}
+
+#[cold]
+fn no_value(expr: &Expr, name: &str) -> Diagnostic {
+    Diagnostic::error(expr.span, format!("`{name}` has no fixed value here")).hint("give it one with `const`")
+}
+
+pub(super) fn endless(binder: &Binder) -> Diagnostic {
+    let span = binder.expressions().iter().map(|bound| bound.span).reduce(|lower, upper| lower.to(upper));
+    Diagnostic::error(span.unwrap_or_default(), format!("`{}` ranges over infinitely many values", binder.variable))
+        .hint(format!("give it a finite range, as in `{} in 0..9`", binder.variable))
+}

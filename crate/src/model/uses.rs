@@ -1,0 +1,176 @@
+//! The global names in a statement: those that no variable or `rec` binds.
+
+use rustc_hash::FxHashMap;
+
+use super::scope::Scope;
+use crate::syntax::{
+    self, Assertion, Binder, Claim, Dialect, Expr, Formula, Name, Names, Namespace, Postfix, Range, Sort, Span,
+    StatementKind, Term, TermKind,
+};
+
+/// A global name where it is used. It need not be declared.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Use {
+    pub namespace: Namespace,
+    pub name: Name,
+    pub span: Span,
+}
+
+#[derive(Default)]
+pub(super) struct Uses {
+    variables: Scope<()>,
+    recursions: Scope<()>,
+    found: Vec<Use>,
+    /// The tree has no place for the names of sets, sorts and formulas; these are looked up in the text.
+    unplaced: FxHashMap<Name, Vec<Namespace>>,
+}
+
+impl Uses {
+    /// The uses in the order of the text, of which `span` is the part that was walked.
+    pub fn finish(mut self, text: &str, span: Span, dialect: Dialect) -> Vec<Use> {
+        self.found.sort_by_key(|used| used.span.start);
+        if !self.unplaced.is_empty() {
+            self.place(text, span, dialect);
+        }
+        self.found
+    }
+
+    fn place(&mut self, text: &str, within: Span, dialect: Dialect) {
+        let mut placed = Vec::new();
+        let mut missing = self.unplaced.clone();
+        for (name, word) in syntax::words(text.get(within.range()).unwrap_or_default(), dialect) {
+            let span = Span { start: within.start + word.start, end: within.start + word.end };
+            let is_call = self.found.binary_search_by_key(&span.start, |used| used.span.start).is_ok();
+            if let Some(namespaces) = self.unplaced.get(&name).filter(|_| !is_call) {
+                missing.remove(&name);
+                placed.extend(namespaces.iter().map(|&namespace| Use { namespace, name: name.clone(), span }));
+            }
+        }
+        for (name, namespaces) in missing {
+            placed.extend(namespaces.iter().map(|&namespace| Use { namespace, name: name.clone(), span: within }));
+        }
+        self.found.append(&mut placed);
+        self.found.sort_by_key(|used| used.span.start);
+    }
+
+    pub fn statement(&mut self, statement: &StatementKind) {
+        match statement {
+            StatementKind::Process { parameters, body, .. } => {
+                for parameter in parameters {
+                    parameter.sort.iter().for_each(|sort| self.sort(sort));
+                    self.variables.bind(&parameter.name.name, ());
+                }
+                self.term(body);
+            }
+            StatementKind::Constant { value, .. } => self.expr(value),
+            StatementKind::Formula { body, .. } => self.formula(body),
+            StatementKind::Assert(assertion) => self.assertion(assertion),
+            _ => {}
+        }
+    }
+
+    pub fn assertion(&mut self, assertion: &Assertion<Term>) {
+        assertion.claim.processes().into_iter().for_each(|process| self.term(process));
+        if let Claim::Satisfies { formula, .. } = &assertion.claim {
+            self.formula(formula);
+        }
+        assertion.iff.iter().for_each(|condition| self.expr(condition));
+    }
+
+    pub fn term(&mut self, term: &Term) {
+        let depths = (self.variables.depth(), self.recursions.depth());
+        self.enter(term);
+        for child in term.children() {
+            self.term(child);
+        }
+        self.variables.leave(depths.0);
+        self.recursions.leave(depths.1);
+    }
+
+    /// Notes the names in the term itself, and binds those that it binds in its subterms.
+    fn enter(&mut self, term: &Term) {
+        match &term.kind {
+            TermKind::Prefixed { prefixes, .. } => {
+                for prefix in prefixes {
+                    prefix.expressions().into_iter().for_each(|expr| self.expr(expr));
+                    prefix.variable().into_iter().for_each(|variable| self.variables.bind(variable, ()));
+                }
+                return;
+            }
+            TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => return self.binder(binder),
+            TermKind::Rec { name, .. } => self.recursions.bind(name, ()),
+            TermKind::Call { name, .. } if !self.recursions.contains(name) => {
+                self.found.push(Use { namespace: Namespace::Process, name: name.clone(), span: name_span(term, name) });
+            }
+            TermKind::Postfixed { operators, .. } => {
+                for operator in operators {
+                    if let Postfix::Restrict(Names::Set(set)) = operator {
+                        self.unplaced(Namespace::Set, set);
+                    }
+                }
+            }
+            _ => {}
+        }
+        term.expressions().into_iter().for_each(|expr| self.expr(expr));
+    }
+
+    pub fn formula(&mut self, formula: &Formula) {
+        match formula {
+            Formula::True | Formula::False | Formula::Diverges | Formula::Done => {}
+            Formula::Name(name) => self.unplaced(Namespace::Formula, name),
+            Formula::Condition(expr) | Formula::Idles(expr) => self.expr(expr),
+            Formula::Not(operand) => self.formula(operand),
+            Formula::And(operands) | Formula::Or(operands) => operands.iter().for_each(|operand| self.formula(operand)),
+            Formula::Modal(modalities, body) => {
+                let steps = modalities.iter().flat_map(|modality| &modality.steps);
+                steps.flat_map(|step| step.expressions()).for_each(|expr| self.expr(expr));
+                self.formula(body);
+            }
+            Formula::Exists(binder, body) | Formula::Forall(binder, body) => {
+                let depth = self.variables.depth();
+                self.binder(binder);
+                self.formula(body);
+                self.variables.leave(depth);
+            }
+        }
+    }
+
+    fn binder(&mut self, binder: &Binder) {
+        binder.expressions().into_iter().for_each(|bound| self.expr(bound));
+        if let Range::Sort(sort) = &binder.range {
+            self.sort(sort);
+        }
+        self.variables.bind(&binder.variable, ());
+    }
+
+    fn sort(&mut self, sort: &Sort) {
+        if let Sort::Enumeration(name) = sort {
+            self.unplaced(Namespace::Sort, name);
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        expr.each_name(&mut |name, expr| {
+            if !self.variables.contains(name) {
+                self.found.push(Use { namespace: Namespace::Value, name: name.clone(), span: expr.span });
+            }
+        });
+    }
+
+    fn unplaced(&mut self, namespace: Namespace, name: &Name) {
+        let namespaces = self.unplaced.entry(name.clone()).or_default();
+        if !namespaces.contains(&namespace) {
+            namespaces.push(namespace);
+        }
+    }
+}
+
+/// The place of a call's name, without its arguments.
+fn name_span(call: &Term, name: &str) -> Span {
+    match &call.kind {
+        TermKind::Call { arguments, .. } if !arguments.is_empty() && call.span != Span::default() => {
+            Span { end: call.span.start + name.len() as u32, ..call.span }
+        }
+        _ => call.span,
+    }
+}

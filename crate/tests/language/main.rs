@@ -1,0 +1,3 @@
+//! Reading, checking and printing source text.
+
+mod corpus;
