@@ -26,7 +26,10 @@ impl Model {
             ExprKind::Chain(first, rest) => {
                 let mut value = self.evaluate(first, environment)?;
                 for (operator, operand) in rest {
-                    if !matches!((operator, &value), (Operator::And, Value::Bool(false)) | (Operator::Or, Value::Bool(true))) {
+                    if !matches!(
+                        (operator, &value),
+                        (Operator::And, Value::Bool(false)) | (Operator::Or, Value::Bool(true))
+                    ) {
                         value = value.apply(*operator, &self.evaluate(operand, environment)?).map_err(undefined)?;
                     }
                 }
@@ -91,15 +94,19 @@ impl Model {
     ) -> Result<Box<dyn Iterator<Item = Value> + '_>, Diagnostic> {
         match &binder.range {
             Range::Sort(Sort::Bool) => Ok(Box::new([false, true].map(Value::Bool).into_iter())),
-            Range::Sort(Sort::Enumeration(sort)) => Ok(Box::new(self.elements(sort).iter().cloned().map(Value::Element))),
-            Range::Whole(lower, upper) => match (self.evaluate(lower, environment)?, self.evaluate(upper, environment)?) {
-                (Value::Number(lower), Value::Number(upper)) => {
-                    let numbers = std::iter::successors(Some(lower.ceil()), |number| Some(number + Rational::ONE));
-                    Ok(Box::new(numbers.take_while(move |number| *number <= upper).map(Value::Number)))
+            Range::Sort(Sort::Enumeration(sort)) => {
+                Ok(Box::new(self.elements(sort).iter().cloned().map(Value::Element)))
+            }
+            Range::Whole(lower, upper) => {
+                match (self.evaluate(lower, environment)?, self.evaluate(upper, environment)?) {
+                    (Value::Number(lower), Value::Number(upper)) => {
+                        let numbers = std::iter::successors(Some(lower.ceil()), |number| Some(number + Rational::ONE));
+                        Ok(Box::new(numbers.take_while(move |number| *number <= upper).map(Value::Number)))
+                    }
+                    (Value::Infinity, _) => Ok(Box::new(std::iter::empty())),
+                    _ => Err(endless(binder)),
                 }
-                (Value::Infinity, _) => Ok(Box::new(std::iter::empty())),
-                _ => Err(endless(binder)),
-            },
+            }
             _ => Err(endless(binder)),
         }
     }

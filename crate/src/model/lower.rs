@@ -16,7 +16,9 @@ impl Model {
         let mut bodies = Vec::new();
         for (statement, _) in file.statements.iter().zip(&self.faults).filter(|(_, fault)| fault.is_none()) {
             match &statement.kind {
-                StatementKind::Set { name, members } => drop(self.store.sets.insert(name.name.clone(), sorted(members))),
+                StatementKind::Set { name, members } => {
+                    drop(self.store.sets.insert(name.name.clone(), sorted(members)))
+                }
                 StatementKind::Process { name, parameters, body } => {
                     let id = DefinitionId(self.store.definitions.len() as u32);
                     self.store.named.insert(name.name.clone(), id);
@@ -198,7 +200,8 @@ impl<'a> Lowering<'a> {
     fn bind(&mut self, variable: &Name) -> Name {
         let mut name = variable.clone();
         if self.pinned.contains(variable) {
-            name = self.model.fresh_variable(variable, |name| self.pinned.contains(name) || self.variables.contains(name));
+            name =
+                self.model.fresh_variable(variable, |name| self.pinned.contains(name) || self.variables.contains(name));
             self.pinned.bind(&name, ());
         }
         self.variables.bind(variable, name.clone());
@@ -213,7 +216,13 @@ impl<'a> Lowering<'a> {
         parameters.iter().for_each(|parameter| self.pinned.bind(parameter, ()));
         let parameters = parameters.iter().map(|parameter| (parameter.clone(), None)).collect();
         let span = self.place(span);
-        self.model.store.definitions.push(Definition { name: name.clone(), parameters, body: PENDING, local: true, span });
+        self.model.store.definitions.push(Definition {
+            name: name.clone(),
+            parameters,
+            body: PENDING,
+            local: true,
+            span,
+        });
         self.recursions.bind(name, definition);
         self.model.store.definitions[definition.0 as usize].body = self.term(body);
         let call = self.recursive_call(definition);

@@ -70,7 +70,6 @@ impl Model {
     pub fn new(source: &str) -> Self {
         let (file, diagnostics) = syntax::parse(source);
         let mut model = Self {
-
             names: names::Names::new(&file.statements),
             uses: Vec::new(),
             faults: vec![None; file.statements.len()],

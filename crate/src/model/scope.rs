@@ -25,10 +25,6 @@ impl<T> Scope<T> {
         self.innermost.contains_key(name)
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &Name> {
-        self.innermost.keys()
-    }
-
     pub fn bind(&mut self, name: &Name, value: T) {
         let hidden = self.innermost.insert(name.clone(), self.bindings.len());
         self.bindings.push((name.clone(), value, hidden));

@@ -93,7 +93,8 @@ impl Value {
         match (operator, self, right) {
             (Operator::Monus, _, Self::Infinity) => Ok(Self::Number(Rational::ZERO)),
             (Operator::Plus, ..) | (Operator::Minus | Operator::Monus, _, Self::Number(_)) => Ok(Self::Infinity),
-            (Operator::Times | Operator::Divide, _, Self::Number(factor)) | (Operator::Times, Self::Number(factor), _)
+            (Operator::Times | Operator::Divide, _, Self::Number(factor))
+            | (Operator::Times, Self::Number(factor), _)
                 if factor.is_positive() =>
             {
                 Ok(Self::Infinity)

@@ -114,7 +114,9 @@ impl Statement {
             }
             StatementKind::Formula { name, .. } => vec![(Namespace::Formula, name)],
             StatementKind::Assert(_) | StatementKind::Forbid(_) => Vec::new(),
-            StatementKind::Unread { declares, .. } => declares.iter().map(|(namespace, name)| (*namespace, name)).collect(),
+            StatementKind::Unread { declares, .. } => {
+                declares.iter().map(|(namespace, name)| (*namespace, name)).collect()
+            }
         }
     }
 }

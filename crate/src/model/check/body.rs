@@ -96,7 +96,9 @@ impl<'a> Body<'a> {
         };
         if arguments.len() != parameters.len() {
             let error = wrong_arity(name, parameters, arguments.len(), span);
-            return Err(declaration.iter().fold(error, |error, declared| error.also(declared.span, "it is defined here")));
+            return Err(declaration
+                .iter()
+                .fold(error, |error, declared| error.also(declared.span, "it is defined here")));
         }
         let shapes = parameters.iter().zip(arguments).map(|(parameter, argument)| self.argument(parameter, argument));
         let arguments = shapes.collect::<Checked<Vec<_>>>()?;
@@ -136,8 +138,11 @@ impl<'a> Body<'a> {
     fn action(&self, action: &Action, stamp: Option<&Expr>) -> Checked {
         for index in &action.arguments {
             if self.value(index, &Kind::Unknown)?.0.known == Known::AsTime && self.model.calculus().is_ccs_family() {
-                return Err(Diagnostic::error(index.span, "the index of an action cannot depend on a time or a `param`")
-                    .hint("choose between actions with `if`, as in `if t < 2 then early.P else late.P`"));
+                return Err(Diagnostic::error(
+                    index.span,
+                    "the index of an action cannot depend on a time or a `param`",
+                )
+                .hint("choose between actions with `if`, as in `if t < 2 then early.P else late.P`"));
             }
         }
         stamp.map_or(Ok(()), |time| self.number(time))
@@ -185,7 +190,8 @@ impl<'a> Body<'a> {
     fn require_finite(&self, term: &Term, binder: &Binder, known: Known) -> Checked {
         let calculus = self.model.calculus();
         let is_parallel = matches!(term.kind, TermKind::Par { .. });
-        if !known.is_symbolic() || !(is_parallel || matches!(calculus, Calculus::Ccs | Calculus::Tpl | Calculus::Tccs)) {
+        if !known.is_symbolic() || !(is_parallel || matches!(calculus, Calculus::Ccs | Calculus::Tpl | Calculus::Tccs))
+        {
             return Ok(());
         }
         let head = Span { end: term.children()[0].span.start, ..term.span };

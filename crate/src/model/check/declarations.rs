@@ -18,7 +18,9 @@ pub(super) fn check(model: &Model) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (index, statement) in model.statements().iter().enumerate() {
         if !matches!(statement.kind, StatementKind::Unread { .. }) {
-            findings.extend(statement.declares().into_iter().filter_map(|(space, name)| repeated(model, index, space, name)));
+            findings.extend(
+                statement.declares().into_iter().filter_map(|(space, name)| repeated(model, index, space, name)),
+            );
         }
         let errors = match &statement.kind {
             StatementKind::Process { parameters, .. } => repeated_parameter(parameters).into_iter().collect(),
@@ -55,7 +57,8 @@ fn repeated_parameter(parameters: &[Parameter]) -> Option<Diagnostic> {
 }
 
 fn built_in_sort(Identifier { name, span }: &Identifier) -> Option<Diagnostic> {
-    let error = || Diagnostic::error(*span, format!("the sort `{name}` is built in")).hint("give this one another name");
+    let error =
+        || Diagnostic::error(*span, format!("the sort `{name}` is built in")).hint("give this one another name");
     Sort::BUILT_IN.iter().any(|sort| *sort.name() == **name).then(error)
 }
 
@@ -106,7 +109,9 @@ fn unknown_name(namespace: Namespace, name: &str, span: Span) -> Diagnostic {
 
 fn guessed(model: &Model, Use { namespace, name, .. }: &Use, variables: &[&Name]) -> Option<String> {
     if variables.contains(&name) {
-        return Some(format!("`{name}` is bound elsewhere in this statement: put brackets around all that it should reach"));
+        return Some(format!(
+            "`{name}` is bound elsewhere in this statement: put brackets around all that it should reach"
+        ));
     }
     if let Some(other) = Namespace::ALL.into_iter().find(|&other| model.declaration(other, name).is_some()) {
         return Some(format!("`{name}` is a {}, and a {} is needed here", other.noun(), namespace.noun()));

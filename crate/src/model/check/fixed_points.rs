@@ -47,7 +47,9 @@ fn each_name(formula: &Formula, negated: bool, visit: &mut impl FnMut(&Name, boo
         Formula::And(operands) | Formula::Or(operands) => {
             operands.iter().for_each(|operand| each_name(operand, negated, visit));
         }
-        Formula::Modal(_, body) | Formula::Exists(_, body) | Formula::Forall(_, body) => each_name(body, negated, visit),
+        Formula::Modal(_, body) | Formula::Exists(_, body) | Formula::Forall(_, body) => {
+            each_name(body, negated, visit)
+        }
         _ => {}
     }
 }

@@ -22,7 +22,8 @@ pub(super) fn check(model: &Model) -> Vec<Finding> {
         let mut body = Body::new(model);
         let outcome = match &statement.kind {
             StatementKind::Process { parameters, .. } => {
-                let kinds = parameters.iter().map(|parameter| parameter.sort.as_ref().map_or(Kind::Unknown, Kind::from));
+                let kinds =
+                    parameters.iter().map(|parameter| parameter.sort.as_ref().map_or(Kind::Unknown, Kind::from));
                 body.definition(index, &kinds.map(|kind| Shape { kind, known: Known::InState }).collect::<Vec<_>>())
             }
             StatementKind::Formula { body: formula, .. } => body.formula(formula),
@@ -96,7 +97,8 @@ impl<'a> Instances<'a> {
             self.note(vertex, outcome.map_err(|error| error.also(call.span, "when called like this")), body.calls);
         }
         spread(&mut self.faults, &self.callers);
-        let mut findings: Vec<_> = self.errors.into_iter().map(|error| Finding { error, statements: Vec::new() }).collect();
+        let mut findings: Vec<_> =
+            self.errors.into_iter().map(|error| Finding { error, statements: Vec::new() }).collect();
         for (root, fault) in self.faults[..self.roots].iter().enumerate() {
             fault.iter().for_each(|&fault| findings[fault].statements.push(root));
         }

@@ -136,7 +136,9 @@ fn applied(left: (&Shape, Span), operator: Operator, right: (&Shape, Span)) -> R
     let (operands, kind) = match operator {
         Operator::Or | Operator::And => (Kind::Truth, Kind::Truth),
         Operator::Equal | Operator::NotEqual => (left.0.kind.clone(), Kind::Truth),
-        Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual => (Kind::Number, Kind::Truth),
+        Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual => {
+            (Kind::Number, Kind::Truth)
+        }
         _ => (Kind::Number, Kind::Number),
     };
     agree(&left.0.kind, &operands, left.1)?;

@@ -23,7 +23,9 @@ use combinator::Parsed;
 use input::{Input, Reading};
 use token::Class;
 
-use super::{Assertion, Calculus, Diagnostic, Dialect, Expr, File, Formula, Name, Span, Statement, StatementKind, Term, limit};
+use super::{
+    Assertion, Calculus, Diagnostic, Dialect, Expr, File, Formula, Name, Span, Statement, StatementKind, Term, limit,
+};
 
 /// Reads a file. A statement that cannot be read gives one error, and the others are still read.
 pub fn parse(source: &str) -> (File, Vec<Diagnostic>) {
