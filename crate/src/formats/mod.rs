@@ -1,3 +1,4 @@
 //! Files and links, read and written.
 
+pub mod aut;
 pub mod link;

@@ -1,1 +1,53 @@
-//! Finite graphs: refinement, preorders, formulas and witnesses. Knows no syntax.
+//! Transition systems: refinement, preorders, formulas and witnesses. Knows no syntax.
+//!
+//! An [`Lts`] is finite and wholly in memory. A [`Space`] is explored on demand, and crosses a run of ticks in one move.
+
+mod barb;
+mod challenge;
+mod check;
+mod classes;
+mod compare;
+mod components;
+mod distinguish;
+mod divergence;
+mod explore;
+mod followers;
+mod formula;
+mod game;
+mod graph;
+mod inclusion;
+mod invariant;
+mod label;
+mod leap;
+mod meaning;
+mod outlook;
+mod partition;
+mod prune;
+mod reduce;
+mod refine;
+mod rows;
+mod saturate;
+mod space;
+mod testing;
+mod untimed;
+mod waiting;
+mod witness;
+
+pub use barb::{Barb, Ending, Observation};
+pub use check::Checker;
+pub use classes::Classes;
+pub use compare::{Question, Semantics};
+pub use divergence::Divergence;
+pub use explore::{Explorer, explore};
+pub use formula::{Formula, FormulaId, Formulas, Modality, Steps};
+pub use graph::{Edge, Graph, Lts, State};
+pub use label::{Alphabet, Label};
+pub use leap::{Leaps, Outcome, Scope};
+pub use meaning::Passage;
+pub use partition::Block;
+pub use reduce::{Bisimilarity, Quotient};
+pub use rows::{Catalogue, Numbering, Rows, is_subset, make_set};
+pub use space::{Run, Space, Wanted, hold_bytes};
+pub use testing::{Cause, Experiment, Failure};
+pub use untimed::Untimed;
+pub use witness::{DEEPEST_NESTING, Difference, Witness};

@@ -1,0 +1,168 @@
+//! Reading `.aut` files as a stream. Memory follows what the file holds, never what its header promises.
+
+use std::borrow::Cow;
+use std::io::{ErrorKind, Read};
+
+use encoding_rs::WINDOWS_1252;
+use rustc_hash::FxHashMap;
+
+use super::line::{self, Complaint, Header, Transition};
+use super::reserved;
+use crate::lts::{Alphabet, Edge, Graph, Label, Lts, Numbering, Rows, State};
+
+const CHUNK: usize = 1 << 16;
+const LONGEST_LINE: usize = 16 << 20;
+
+/// Why a file is no transition system.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BadAut {
+    /// Counted from 1.
+    pub line: usize,
+    pub message: String,
+    pub hint: String,
+}
+
+/// Whether a file that starts with these bytes is meant as an `.aut` file, or is a Git LFS pointer to one.
+pub fn is_aut(start: &[u8]) -> bool {
+    let start = plain_spaces(start);
+    let start = start.trim_ascii_start();
+    let header = start.strip_prefix(b"des").is_some_and(|rest| rest.trim_ascii_start().starts_with(b"("));
+    header || start.starts_with(b"version https://git-lfs")
+}
+
+/// Reads UTF-8 or Windows-1252 in large chunks, so `input` needs no buffer of its own.
+pub fn read(input: &mut dyn Read) -> Result<Graph, BadAut> {
+    let mut reader = Reader { line: 1, ..Reader::default() };
+    let outcome = reader.take_all(input).and_then(|()| reader.finish());
+    outcome.map_err(|(message, hint)| BadAut { line: reader.line, message, hint: hint.into() })
+}
+
+#[derive(Default)]
+struct Reader {
+    line: usize,
+    /// With its line.
+    header: Option<(Header, usize)>,
+    transitions: Vec<(State, Edge)>,
+    /// The file's own numbers, where they may be far apart. Otherwise they are used as they are.
+    sparse: Option<Numbering<u64>>,
+    alphabet: Alphabet,
+    /// The label of each spelling.
+    labels: FxHashMap<Box<[u8]>, Label>,
+}
+
+impl Reader {
+    fn take_all(&mut self, input: &mut dyn Read) -> Result<(), Complaint> {
+        let (mut buffer, mut held, mut after_return) = (vec![0; CHUNK], 0, false);
+        loop {
+            let filled = match input.read(&mut buffer[held..]) {
+                Ok(0) => return self.take_line(&buffer[..held]),
+                Ok(count) => held + count,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) => return Err((format!("the file cannot be read: {error}"), "check the file, and try again")),
+            };
+            let mut start = 0;
+            for end in memchr::memchr2_iter(b'\n', b'\r', &buffer[held..filled]).map(|offset| held + offset) {
+                if !(after_return && start == end && buffer[end] == b'\n') {
+                    self.take_line(&buffer[start..end])?;
+                    self.line += 1;
+                }
+                (start, after_return) = (end + 1, buffer[end] == b'\r');
+            }
+            buffer.copy_within(start..filled, 0);
+            held = filled - start;
+            if held > LONGEST_LINE {
+                return Err(("this line is longer than 16 MB".into(), "put each transition on a line of its own"));
+            }
+            buffer.resize(buffer.len().max(held + CHUNK), 0);
+        }
+    }
+
+    #[inline]
+    fn take_line(&mut self, text: &[u8]) -> Result<(), Complaint> {
+        self.take_trimmed(text.trim_ascii()).or_else(|_| self.take_trimmed(plain_spaces(text).trim_ascii()))
+    }
+
+    #[inline]
+    fn take_trimmed(&mut self, text: &[u8]) -> Result<(), Complaint> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        let Some((Header { states, .. }, _)) = self.header else { return self.take_header(text) };
+        let Transition { source, label, target } = line::transition(text)?;
+        let (source, target) = (self.state(source, states)?, self.state(target, states)?);
+        let label = self.label(label)?;
+        self.transitions.push((source, Edge { label, target }));
+        Ok(())
+    }
+
+    fn take_header(&mut self, text: &[u8]) -> Result<(), Complaint> {
+        let header = line::header(text)?;
+        // A file whose header passes this test must be as long as it has states, or it is refused before they are made.
+        let dense = header.states <= header.transitions.saturating_mul(2).saturating_add(1).min(u32::MAX.into());
+        self.sparse = (!dense).then(Numbering::default);
+        self.state(header.initial, header.states)?;
+        self.header = Some((header, self.line));
+        Ok(())
+    }
+
+    #[inline]
+    fn state(&mut self, number: u64, states: u64) -> Result<State, Complaint> {
+        if number >= states {
+            let message = format!("state {number} is beyond the header, which promises {states} states");
+            return Err((message, "states are numbered from 0; correct the number, or the last figure of the header"));
+        }
+        Ok(self.sparse.as_mut().map_or(State(number as u32), |numbers| State::new(numbers.insert_full(number).0)))
+    }
+
+    #[inline]
+    fn label(&mut self, spelling: &[u8]) -> Result<Label, Complaint> {
+        if let Some(&label) = self.labels.get(spelling) {
+            return Ok(label);
+        }
+        let text = decoded(spelling);
+        let text = line::unquoted(text.trim_matches(is_space))?;
+        let escaped = text.strip_suffix("()").filter(|name| reserved(name).is_some());
+        let label = reserved(text).unwrap_or_else(|| self.alphabet.action(escaped.unwrap_or(text)));
+        self.labels.insert(spelling.into(), label);
+        Ok(label)
+    }
+
+    fn finish(&mut self) -> Result<Graph, Complaint> {
+        let (header, line) = self.header.take().ok_or_else(|| ("the file is empty".into(), line::HEADER_HINT))?;
+        self.line = line;
+        let (promised, transitions) = (header.transitions, std::mem::take(&mut self.transitions));
+        let miscounted = |found: usize| format!("the header promises {promised} transitions, but the file has {found}");
+        if (transitions.len() as u64) < promised {
+            let hint = "with fewer transitions than promised the file may be cut short; if not, correct the header";
+            return Err((miscounted(transitions.len()), hint));
+        }
+        let initial = self.state(header.initial, header.states)?;
+        let states = self.sparse.as_ref().map_or(header.states as usize, Numbering::len);
+        let rows = Rows::gather(states, || transitions.iter().map(|&(source, edge)| (source.index(), edge)));
+        drop(transitions);
+        let lts = Lts::from_rows(rows);
+        if lts.edge_count() as u64 > promised {
+            return Err((miscounted(lts.edge_count()), "correct the second figure of the header"));
+        }
+        Ok(Graph { lts: lts.reachable_from(initial), alphabet: std::mem::take(&mut self.alphabet) })
+    }
+}
+
+fn decoded(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+}
+
+/// Includes a byte-order mark and the spaces of no width.
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}'..='\u{200d}' | '\u{2060}')
+}
+
+/// The text with every kind of space as the plain one.
+#[cold]
+fn plain_spaces(bytes: &[u8]) -> Vec<u8> {
+    let whole = match str::from_utf8(bytes) {
+        Err(error) if error.error_len().is_none() => &bytes[..error.valid_up_to()],
+        _ => bytes,
+    };
+    decoded(whole).replace(is_space, " ").into_bytes()
+}

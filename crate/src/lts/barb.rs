@@ -1,0 +1,39 @@
+//! What one process can be seen to do and another cannot: a trace, or one of Hennessy and Regan's standard barbs.
+
+use super::formula::{FormulaId, Formulas, Modality, Steps};
+use super::label::Label;
+use crate::arith::Rational;
+
+#[derive(Clone, Debug)]
+pub struct Barb {
+    pub observations: Vec<Observation>,
+    pub ending: Ending,
+}
+
+#[derive(Clone, Debug)]
+pub enum Observation {
+    /// It is `certain` if the other process cannot refuse the action at this point.
+    Does { label: Label, certain: bool },
+    /// The process offers none of the `refused` actions, and ticks.
+    Waits { refused: Vec<Label>, ticks: Rational },
+}
+
+#[derive(Clone, Debug)]
+pub enum Ending {
+    Diverges,
+    /// The process offers none of these, and the other offers one however it settles.
+    Refuses(Vec<Label>),
+}
+
+impl Barb {
+    /// The formula that says that the barb's trace is possible.
+    pub(super) fn trace(&self, weak: bool, formulas: &mut Formulas) -> FormulaId {
+        self.observations.iter().rev().fold(FormulaId::TRUE, |rest, observation| {
+            let steps = match observation {
+                Observation::Does { label, .. } => Steps::One(*label),
+                Observation::Waits { ticks, .. } => Steps::ticks(ticks.clone()),
+            };
+            formulas.modal(Modality { all: false, weak, steps }, rest)
+        })
+    }
+}

@@ -1,0 +1,190 @@
+//! The attacker's moves in a position of a game, and the defender's answers to each.
+
+use super::distinguish::Pair;
+use super::divergence::Divergence;
+use super::formula::Steps;
+use super::graph::{State, with_label};
+use super::label::Label;
+use super::leap::Scope;
+use super::reduce::Bisimilarity;
+use super::rows::make_set;
+use super::space::{Space, Wanted, silent_closure, targets};
+use crate::budget::Budget;
+use crate::model::{Halt, Side};
+
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    /// Which silent steps the defender may add.
+    pub answers: Bisimilarity,
+    /// The attacker may move on the right too: a bisimulation, and not a simulation.
+    pub both_sides: bool,
+    /// The attacker wins where just one side diverges.
+    pub divergence: bool,
+}
+
+pub(super) struct Challenge {
+    pub side: Side,
+    /// `None` points out that this side diverges.
+    pub steps: Option<Steps>,
+    /// For each, the position just before the step, in the branching game, and that after it.
+    pub answers: Vec<(Option<Pair>, Pair)>,
+}
+
+/// One side as the attacker's.
+struct Front {
+    side: Side,
+    attacker: State,
+    defender: State,
+    /// Where the defender may be when it answers.
+    ready: Vec<State>,
+    ticks: bool,
+}
+
+impl Front {
+    fn pair(&self, attacker: State, defender: State) -> Pair {
+        if self.side == Side::Left { (attacker, defender) } else { (defender, attacker) }
+    }
+}
+
+/// The defender's states: just before the step, in the branching game, and after it.
+type Replies = Vec<(Option<State>, State)>;
+
+pub(super) struct Referee<'a> {
+    space: &'a mut dyn Space,
+    rules: Rules,
+    scope: Scope,
+    budget: &'a Budget<'a>,
+    divergence: Divergence,
+    /// No challenge has been left out so far.
+    pub exhaustive: bool,
+}
+
+impl<'a> Referee<'a> {
+    pub fn new(space: &'a mut dyn Space, rules: Rules, scope: Scope, budget: &'a Budget) -> Self {
+        Self { space, rules, scope, budget, divergence: Divergence::default(), exhaustive: true }
+    }
+
+    /// If some challenge has no answer, it comes alone. One that can be answered with the very same state is left out.
+    pub fn challenges(&mut self, (left, right): Pair) -> Result<Vec<Challenge>, Halt> {
+        if left == right {
+            return Ok(Vec::new());
+        }
+        let unanswerable = |side, steps| Ok(vec![Challenge { side, steps, answers: Vec::new() }]);
+        if let Some(side) = self.diverging_alone(left, right)? {
+            return unanswerable(side, None);
+        }
+        let mut fronts = Vec::new();
+        let sides = [(Side::Left, left, right), (Side::Right, right, left)];
+        for (side, attacker, defender) in sides.into_iter().take(1 + usize::from(self.rules.both_sides)) {
+            let Some(ready) = self.settled(vec![defender])? else { continue };
+            let offers = self.space.offers(attacker)?;
+            if let Some(label) = self.first_unmatched(&offers, &ready)? {
+                return unanswerable(side, Some(Steps::One(label)));
+            }
+            fronts.push(Front { side, attacker, defender, ready, ticks: offers.contains(&Label::TICK) });
+        }
+        let mut challenges = Vec::new();
+        for front in &fronts {
+            self.challenge_by_steps(front, &mut challenges)?;
+            self.challenge_by_waiting(front, &mut challenges)?;
+        }
+        Ok(challenges)
+    }
+
+    fn diverging_alone(&mut self, left: State, right: State) -> Result<Option<Side>, Halt> {
+        if !self.rules.divergence {
+            return Ok(None);
+        }
+        let mut diverges = |state| self.divergence.within(self.space, state, self.scope.widest, self.budget);
+        let both = diverges(left)?.zip(diverges(right)?);
+        self.exhaustive &= both.is_some();
+        Ok(both.filter(|(left, right)| left != right).map(|(left, _)| if left { Side::Left } else { Side::Right }))
+    }
+
+    fn first_unmatched(&mut self, offers: &[Label], ready: &[State]) -> Result<Option<Label>, Halt> {
+        let mut matched = Vec::from_iter(self.is_weak().then_some(Label::TAU));
+        for &state in ready {
+            matched.extend(self.space.offers(state)?);
+        }
+        self.budget.spend(matched.len() + offers.len())?;
+        make_set(&mut matched);
+        Ok(offers.iter().copied().find(|label| matched.binary_search(label).is_err()))
+    }
+
+    fn challenge_by_steps(&mut self, front: &Front, challenges: &mut Vec<Challenge>) -> Result<(), Halt> {
+        let attacks = self.space.steps_of_all(&[front.attacker], Wanted::AllButTicks)?;
+        let defences = self.stances(front).map(|(before, states)| Ok((before, self.space.steps_of_all(states, Wanted::AllButTicks)?)));
+        let defences = defences.collect::<Result<Vec<_>, Halt>>()?;
+        for alike in attacks.chunk_by(|a, b| a.label == b.label) {
+            let (label, mut replies) = (alike[0].label, Replies::new());
+            for (before, edges) in &defences {
+                replies.extend(with_label(edges, label).iter().map(|edge| (*before, edge.target)));
+            }
+            if label == Label::TAU && self.is_weak() {
+                replies.extend(self.stances(front).flat_map(|(before, states)| states.iter().map(move |&stay| (before, stay))));
+            }
+            self.challenge(front, &Steps::One(label), &targets(alike), replies, challenges)?;
+        }
+        Ok(())
+    }
+
+    fn challenge_by_waiting(&mut self, front: &Front, challenges: &mut Vec<Challenge>) -> Result<(), Halt> {
+        if !front.ticks {
+            return Ok(());
+        }
+        let leap = self.scope.leaps.leap(self.space, [front.attacker, front.defender])?;
+        self.exhaustive &= leap.exact;
+        let mut replies = Replies::new();
+        for (before, states) in self.stances(front) {
+            replies.extend(self.space.ticked(states, &leap.ticks)?.into_iter().map(|after| (before, after)));
+        }
+        let later = self.space.ticked(&[front.attacker], &leap.ticks)?;
+        self.challenge(front, &Steps::ticks(leap.ticks), &later, replies, challenges)
+    }
+
+    /// Adds a challenge for each of the attacker's targets.
+    fn challenge(
+        &mut self,
+        front: &Front,
+        steps: &Steps,
+        targets: &[State],
+        mut replies: Replies,
+        challenges: &mut Vec<Challenge>,
+    ) -> Result<(), Halt> {
+        make_set(&mut replies);
+        if self.rules.answers == Bisimilarity::Weak {
+            let Some(settled) = self.settled(replies.iter().map(|&(_, after)| after).collect())? else { return Ok(()) };
+            replies = settled.into_iter().map(|after| (None, after)).collect();
+        }
+        for &target in targets.iter().filter(|&&target| replies.binary_search(&(None, target)).is_err()) {
+            self.budget.spend(2 + 2 * replies.len())?;
+            let answer = |&(before, after): &(Option<State>, State)| {
+                (before.map(|before| front.pair(front.attacker, before)), front.pair(target, after))
+            };
+            let answers = replies.iter().map(answer).collect();
+            challenges.push(Challenge { side: front.side, steps: Some(steps.clone()), answers });
+        }
+        Ok(())
+    }
+
+    /// The states from which the defender answers: one at a time in the branching game, which remembers them.
+    fn stances<'f>(&self, front: &'f Front) -> impl Iterator<Item = (Option<State>, &'f [State])> + use<'f> {
+        let branching = self.rules.answers == Bisimilarity::Branching;
+        let size = if branching { 1 } else { front.ready.len() };
+        front.ready.chunks(size).map(move |states| (branching.then_some(states[0]), states))
+    }
+
+    /// The states with those that the defender may reach from them unseen, unless they are too many.
+    fn settled(&mut self, states: Vec<State>) -> Result<Option<Vec<State>>, Halt> {
+        if !self.is_weak() {
+            return Ok(Some(states));
+        }
+        let closure = silent_closure(self.space, states, self.scope.widest, self.budget)?;
+        self.exhaustive &= closure.is_some();
+        Ok(closure)
+    }
+
+    fn is_weak(&self) -> bool {
+        self.rules.answers != Bisimilarity::Strong
+    }
+}

@@ -1,0 +1,193 @@
+//! Comparing two states: of a finite graph, by refinement first; or of any space, on the fly.
+
+use super::barb::Barb;
+use super::challenge::Rules;
+use super::classes::{refine, weak_moves};
+use super::distinguish::{Pair, attack_by_rounds};
+use super::formula::Formulas;
+use super::game::Game;
+use super::graph::{Lts, State};
+use super::inclusion::{Inclusion, Observer};
+use super::leap::{Outcome, Scope};
+use super::reduce::{Bisimilarity, Quotient};
+use super::space::Space;
+use super::witness::{Difference, Witness};
+use crate::budget::Budget;
+use crate::model::{Halt, Side};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semantics {
+    Bisimilar(Bisimilarity),
+    /// Weak bisimilarity between states that both diverge or both do not.
+    WeakDivergence,
+    Simulation { weak: bool },
+    Traces { weak: bool },
+    /// With `timed`, tests have ticks.
+    Must { timed: bool },
+}
+
+impl Semantics {
+    /// Whether branching bisimilar states, and not just strongly bisimilar ones, are alike to it.
+    pub fn is_weak(self) -> bool {
+        !matches!(self, Self::Bisimilar(Bisimilarity::Strong) | Self::Simulation { weak: false } | Self::Traces { weak: false })
+    }
+
+    pub fn sees_divergence(self) -> bool {
+        matches!(self, Self::WeakDivergence | Self::Must { .. })
+    }
+
+    fn is_symmetric(self) -> bool {
+        matches!(self, Self::Bisimilar(_) | Self::WeakDivergence)
+    }
+
+    fn answers(self) -> Bisimilarity {
+        match self {
+            Self::Bisimilar(by) => by,
+            _ if self.is_weak() => Bisimilarity::Weak,
+            _ => Bisimilarity::Strong,
+        }
+    }
+
+    fn rules(self) -> Rules {
+        Rules { answers: self.answers(), both_sides: self.is_symmetric(), divergence: self.sees_divergence() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Question {
+    pub semantics: Semantics,
+    /// The equivalence, and not just the preorder.
+    pub both_ways: bool,
+}
+
+/// A difference that is certain, and that has yet to be put into a witness.
+enum Lead {
+    Strategy(Game),
+    Barb(Barb),
+}
+
+impl Question {
+    /// `None` if the relation holds. A formula has the least depth, except for branching bisimilarity.
+    pub fn on_graph(self, lts: &Lts, left: State, right: State, budget: &Budget) -> Result<Option<Difference>, Halt> {
+        if self.semantics == Semantics::Bisimilar(Bisimilarity::Strong) {
+            return self.by_rounds(lts, lts, (left, right), budget);
+        }
+        let quotient = Quotient::of(lts, self.semantics.is_weak(), self.semantics.sees_divergence(), budget)?;
+        let (lts, start) = (&quotient.lts, (quotient.class(left), quotient.class(right)));
+        match self.semantics {
+            _ if start.0 == start.1 => Ok(None),
+            Semantics::Bisimilar(Bisimilarity::Branching) => {
+                Ok(Some(Difference { side: Side::Left, witness: Witness::sought(budget, || self.branching_witness(lts, start, budget)) }))
+            }
+            Semantics::Bisimilar(_) | Semantics::WeakDivergence => self.by_rounds(lts, &weak_moves(lts, budget)?, start, budget),
+            _ => self.preorder_on_graph(lts, start, budget),
+        }
+    }
+
+    /// Searches within a scope, on about `work` units for each direction.
+    pub fn on_the_fly(
+        self,
+        space: &mut dyn Space,
+        start: Pair,
+        scope: Scope,
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Outcome<Difference>, Halt> {
+        let mut exhaustive = true;
+        for (side, start) in self.directions(start) {
+            match budget.attempt(work, || self.search(space, start, scope, budget))? {
+                Some(Outcome::Found(lead)) => {
+                    return Ok(Outcome::Found(Difference { side, witness: self.witness(space, start, lead, budget) }));
+                }
+                outcome => exhaustive &= matches!(outcome, Some(Outcome::Absent)),
+            }
+        }
+        Ok(Outcome::nothing(exhaustive))
+    }
+
+    /// Each inclusion that is asked about, with the side that is to be the lower.
+    fn directions(self, (left, right): Pair) -> impl Iterator<Item = (Side, Pair)> {
+        let count = 1 + usize::from(self.both_ways && !self.semantics.is_symmetric());
+        [(Side::Left, (left, right)), (Side::Right, (right, left))].into_iter().take(count)
+    }
+
+    fn by_rounds(self, lts: &Lts, moves: &Lts, start: Pair, budget: &Budget) -> Result<Option<Difference>, Halt> {
+        let divergence = self.semantics.sees_divergence();
+        let partition = refine(moves, divergence, |blocks| blocks.block(start.0) != blocks.block(start.1), budget)?;
+        let strategy = |pair| attack_by_rounds(moves, &partition, divergence, pair);
+        Ok(partition.split_round(start.0, start.1).map(|_| Difference {
+            side: Side::Left,
+            witness: Witness::of_strategy(&mut &*lts, start, self.semantics.answers(), strategy, budget),
+        }))
+    }
+
+    /// A formula with weak modalities alone is the plainer, where there is one.
+    fn branching_witness(self, lts: &Lts, start: Pair, budget: &Budget) -> Result<Witness, Halt> {
+        let weak = Self { semantics: Semantics::Bisimilar(Bisimilarity::Weak), ..self };
+        if let Some(difference) = weak.by_rounds(lts, &weak_moves(lts, budget)?, start, budget)? {
+            return Ok(difference.witness);
+        }
+        Ok(match self.search(&mut &*lts, start, Scope::WHOLE, budget)? {
+            Outcome::Found(lead) => self.witness(&mut &*lts, start, lead, budget),
+            _ => Witness::Missing,
+        })
+    }
+
+    /// Of the two directions' witnesses it gives the shallower.
+    fn preorder_on_graph(self, lts: &Lts, start: Pair, budget: &Budget) -> Result<Option<Difference>, Halt> {
+        let mut best: Option<Difference> = None;
+        for (side, start) in self.directions(start) {
+            let witness = || match self.search(&mut &*lts, start, Scope::WHOLE, budget)? {
+                Outcome::Found(lead) => Ok(Some(self.witness(&mut &*lts, start, self.fastest(lts, start, lead, budget), budget))),
+                _ => Ok::<_, Halt>(None),
+            };
+            match best {
+                None => best = witness()?.map(|witness| Difference { side, witness }),
+                Some(ref first) => {
+                    let witness = Witness::sought(budget, || Ok(witness()?.unwrap_or(Witness::Missing)));
+                    if witness.depth() < first.witness.depth() {
+                        best = Some(Difference { side, witness });
+                    }
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// Plays a lost simulation game again for the fewest moves, with weak steps as the attacker's moves too.
+    fn fastest(self, lts: &Lts, start: Pair, lead: Lead, budget: &Budget) -> Lead {
+        let Semantics::Simulation { weak } = self.semantics else { return lead };
+        let replay = || {
+            let moves = weak.then(|| weak_moves(lts, budget)).transpose()?;
+            let rules = Semantics::Simulation { weak: false }.rules();
+            Game::play(&mut moves.as_ref().unwrap_or(lts), start, rules, Scope::WHOLE, true, budget)
+        };
+        match Witness::share(budget, replay) {
+            Some(Outcome::Found(game)) => Lead::Strategy(game),
+            _ => lead,
+        }
+    }
+
+    fn search(self, space: &mut dyn Space, (lower, upper): Pair, scope: Scope, budget: &Budget) -> Result<Outcome<Lead>, Halt> {
+        let (observer, leader, follower) = match self.semantics {
+            Semantics::Traces { weak } => (Observer::Traces { weak }, lower, upper),
+            Semantics::Must { timed } => (Observer::Barbs { timed }, upper, lower),
+            game => return Ok(Game::play(space, (lower, upper), game.rules(), scope, false, budget)?.map(Lead::Strategy)),
+        };
+        Ok(Inclusion::new(space, observer, scope, budget).search(leader, follower)?.map(Lead::Barb))
+    }
+
+    fn witness(self, space: &mut dyn Space, start: Pair, lead: Lead, budget: &Budget) -> Witness {
+        match (lead, self.semantics) {
+            (Lead::Strategy(game), _) => {
+                Witness::of_strategy(space, start, self.semantics.answers(), |pair| game.attack(pair), budget)
+            }
+            (Lead::Barb(barb), Semantics::Traces { weak }) => {
+                let mut formulas = Formulas::default();
+                let trace = barb.trace(weak, &mut formulas);
+                Witness::Formula(formulas, trace)
+            }
+            (Lead::Barb(barb), _) => Witness::Barb(barb),
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Building the graph of a space, breadth first.
+
+use super::graph::{Edge, Lts, State};
+use super::space::{Space, Wanted, hold_bytes};
+use crate::budget::Budget;
+use crate::model::Halt;
+
+const UNSEEN: State = State(u32::MAX);
+
+/// A graph under construction. A step that fails leaves it as it was, so the work can be taken up again.
+#[derive(Default)]
+pub struct Explorer {
+    lts: Lts,
+    /// The space's state for each state of the graph. Those past the last of `lts` are still to be expanded.
+    found: Vec<State>,
+    numbers: Numbers,
+    edges: Vec<Edge>,
+}
+
+/// The graph's state for each state of the space, in pages, so that a small graph in a large space costs little.
+#[derive(Default)]
+struct Numbers(Vec<Option<Box<[State; Self::PAGE]>>>);
+
+impl Numbers {
+    const PAGE: usize = 1024;
+
+    #[inline]
+    fn slot(&mut self, state: State) -> &mut State {
+        let page = state.index() / Self::PAGE;
+        if page >= self.0.len() {
+            self.0.resize(page + 1, None);
+        }
+        &mut self.0[page].get_or_insert_with(|| Box::new([UNSEEN; Self::PAGE]))[state.index() % Self::PAGE]
+    }
+}
+
+impl Explorer {
+    /// The graph's number for a state of the space, which will be explored.
+    #[inline]
+    pub fn add(&mut self, state: State) -> State {
+        let number = self.numbers.slot(state);
+        if *number == UNSEEN {
+            *number = State::new(self.found.len());
+            self.found.push(state);
+        }
+        *number
+    }
+
+    /// The space's state for each state met so far.
+    pub fn found(&self) -> &[State] {
+        &self.found
+    }
+
+    /// Expands one more state, unless the graph is complete.
+    pub fn step(&mut self, space: &mut dyn Space, budget: &Budget) -> Result<bool, Halt> {
+        let Some(&state) = self.found.get(self.lts.state_count()) else { return Ok(false) };
+        budget.hold_states(self.found.len())?;
+        hold_bytes(budget, self.lts.bytes())?;
+        let mut edges = std::mem::take(&mut self.edges);
+        space.steps(state, Wanted::All, &mut edges)?;
+        budget.spend(edges.len())?;
+        let undefined = space.is_undefined(state)?;
+        for edge in &mut edges {
+            edge.target = self.add(edge.target);
+        }
+        self.lts.push(&mut edges, undefined);
+        self.edges = edges;
+        Ok(true)
+    }
+
+    /// Expands states until the graph is complete.
+    pub fn complete(&mut self, space: &mut dyn Space, budget: &Budget) -> Result<(), Halt> {
+        while self.step(space, budget)? {}
+        Ok(())
+    }
+
+    /// The graph, in which a state that was met and not expanded has no edges.
+    pub fn finish(mut self) -> Lts {
+        while self.lts.state_count() < self.found.len() {
+            self.lts.push(&mut Vec::new(), false);
+        }
+        self.lts
+    }
+}
+
+/// The whole graph that some states reach, and their numbers in it.
+pub fn explore(space: &mut dyn Space, roots: &[State], budget: &Budget) -> Result<(Lts, Vec<State>), Halt> {
+    let mut explorer = Explorer::default();
+    let roots = roots.iter().map(|&root| explorer.add(root)).collect();
+    explorer.complete(space, budget)?;
+    Ok((explorer.finish(), roots))
+}

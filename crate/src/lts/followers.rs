@@ -1,0 +1,108 @@
+//! The subset construction, on demand: sets of states in which a process can be after some observations.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::divergence::Divergence;
+use super::graph::State;
+use super::label::Label;
+use super::rows::{Catalogue, make_set};
+use super::space::{Space, Wanted, silent_closure, targets};
+use crate::budget::Budget;
+use crate::model::Halt;
+
+/// What a set of followers offers.
+pub(super) struct Menu {
+    pub offers: Vec<Label>,
+    /// Its states that have no `tau`, each with its offers.
+    pub stable: Vec<(State, Vec<Label>)>,
+}
+
+pub(super) struct Followers<'a> {
+    pub space: &'a mut dyn Space,
+    pub sets: Catalogue<State>,
+    /// Silent steps are unseen.
+    pub weak: bool,
+    /// Nothing has been left out so far.
+    pub exhaustive: bool,
+    widest: usize,
+    budget: &'a Budget<'a>,
+    menus: FxHashMap<u32, Rc<Menu>>,
+    afters: FxHashMap<(u32, Label), Option<u32>>,
+    divergence: Divergence,
+}
+
+impl<'a> Followers<'a> {
+    pub fn new(space: &'a mut dyn Space, weak: bool, widest: usize, budget: &'a Budget) -> Self {
+        let (sets, menus, afters, divergence) = Default::default();
+        Self { space, sets, weak, exhaustive: true, widest, budget, menus, afters, divergence }
+    }
+
+    pub fn after(&mut self, set: u32, label: Label) -> Result<Option<u32>, Halt> {
+        if label == Label::TAU && self.weak {
+            return Ok(Some(set));
+        }
+        if let Some(&known) = self.afters.get(&(set, label)) {
+            return Ok(known);
+        }
+        self.budget.spend(self.sets[set].len())?;
+        let reached = targets(&self.space.steps_of_all(&self.sets[set], Wanted::Only(label))?);
+        let after = self.set(reached)?;
+        self.afters.insert((set, label), after);
+        Ok(after)
+    }
+
+    /// The number of the set of these states and of those that they reach unseen, unless they are too many.
+    pub fn set(&mut self, states: Vec<State>) -> Result<Option<u32>, Halt> {
+        let states = match self.weak {
+            true => silent_closure(self.space, states, self.widest, self.budget)?,
+            false => Some(states),
+        };
+        self.exhaustive &= states.is_some();
+        Ok(states.map(|states| self.sets.number(&states)))
+    }
+
+    pub fn menu(&mut self, set: u32) -> Result<Rc<Menu>, Halt> {
+        if let Some(menu) = self.menus.get(&set) {
+            return Ok(menu.clone());
+        }
+        let mut menu = Menu { offers: Vec::new(), stable: Vec::new() };
+        for &state in &self.sets[set] {
+            let offers = self.space.offers(state)?;
+            self.budget.spend(1 + offers.len())?;
+            menu.offers.extend(&offers);
+            if offers.first() != Some(&Label::TAU) {
+                menu.stable.push((state, offers));
+            }
+        }
+        make_set(&mut menu.offers);
+        Ok(self.menus.entry(set).or_insert(Rc::new(menu)).clone())
+    }
+
+    pub fn any_diverges(&mut self, states: Vec<State>) -> Result<Option<bool>, Halt> {
+        for state in states {
+            let diverges = self.divergence.within(self.space, state, self.widest, self.budget)?;
+            self.exhaustive &= diverges.is_some();
+            if diverges != Some(false) {
+                return Ok(diverges);
+            }
+        }
+        Ok(Some(false))
+    }
+}
+
+impl Menu {
+    /// The stable states that offer nothing but `offers`, and a set of other labels of which each of the rest offers one.
+    pub fn no_more_than(&self, offers: &[Label]) -> (Vec<State>, Vec<Label>) {
+        let (mut modest, mut refused) = (Vec::new(), Vec::new());
+        for (state, own) in &self.stable {
+            match own.iter().find(|label| offers.binary_search(label).is_err()) {
+                None => modest.push(*state),
+                Some(&extra) if !own.iter().any(|label| refused.contains(label)) => refused.push(extra),
+                Some(_) => {}
+            }
+        }
+        (modest, refused)
+    }
+}

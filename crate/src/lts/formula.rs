@@ -1,0 +1,169 @@
+//! Modal formulas over labels, with negation pushed to the atoms and equal parts shared.
+
+use std::ops::Index;
+
+use super::label::Label;
+use super::rows::Numbering;
+use crate::arith::Rational;
+
+/// A part has a lower number than what it is part of, unless it is the body of a fixed point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FormulaId(pub(super) u32);
+
+impl FormulaId {
+    pub const TRUE: Self = Self(0);
+    pub const FALSE: Self = Self(1);
+
+    pub fn of(truth: bool) -> Self {
+        if truth { Self::TRUE } else { Self::FALSE }
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    /// A conjunction or a disjunction. With no parts it is `tt` or `ff`.
+    Junction { all: bool, parts: Vec<FormulaId> },
+    /// `diverges`, or its negation.
+    Diverges(bool),
+    Modal(Modality, FormulaId),
+    /// No cycle may pass through both a greatest and a least fixed point.
+    Fixpoint { greatest: bool, number: usize },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Modality {
+    /// A box, and not a diamond.
+    pub all: bool,
+    pub weak: bool,
+    pub steps: Steps,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Steps {
+    One(Label),
+    /// One step with any label but that of termination.
+    Any,
+    /// From the first number of ticks to the second, if there is one.
+    Ticks(Rational, Option<Rational>),
+}
+
+impl Steps {
+    pub fn ticks(count: Rational) -> Self {
+        if count == Rational::ONE { Self::One(Label::TICK) } else { Self::Ticks(count.clone(), Some(count)) }
+    }
+
+    /// The number of ticks, if these steps are that many and nothing else.
+    pub fn tick_count(&self) -> Option<&Rational> {
+        static ONE: Rational = Rational::ONE;
+        match self {
+            Self::One(Label::TICK) => Some(&ONE),
+            Self::Ticks(least, Some(most)) if least == most => Some(least),
+            _ => None,
+        }
+    }
+
+    /// Whether these steps are single ones, among them that with this label.
+    pub(super) fn include(&self, label: Label) -> bool {
+        *self == Self::One(label) || *self == Self::Any && label != Label::TERMINATE
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Formulas {
+    formulas: Numbering<Formula>,
+    bodies: Vec<FormulaId>,
+}
+
+impl Default for Formulas {
+    fn default() -> Self {
+        let constants = [true, false].map(|all| Formula::Junction { all, parts: Vec::new() });
+        Self { formulas: constants.into_iter().collect(), bodies: Vec::new() }
+    }
+}
+
+impl Formulas {
+    pub(super) fn count(&self) -> usize {
+        self.formulas.len()
+    }
+
+    fn add(&mut self, formula: Formula) -> FormulaId {
+        FormulaId(self.formulas.insert_full(formula).0 as u32)
+    }
+
+    pub fn junction(&mut self, all: bool, parts: impl IntoIterator<Item = FormulaId>) -> FormulaId {
+        let parts: Numbering<_> = parts.into_iter().filter(|&part| part != FormulaId::of(all)).collect();
+        match parts.first() {
+            _ if parts.contains(&FormulaId::of(!all)) => FormulaId::of(!all),
+            Some(&only) if parts.len() == 1 => only,
+            _ => self.add(Formula::Junction { all, parts: parts.into_iter().collect() }),
+        }
+    }
+
+    pub fn diverges(&mut self, truth: bool) -> FormulaId {
+        self.add(Formula::Diverges(truth))
+    }
+
+    /// Joins two modalities in a row where one says the same: `<2><3>` is `<5>`, and `<<tau>><<a>>` is `<<a>>`.
+    pub fn modal(&mut self, modality: Modality, body: FormulaId) -> FormulaId {
+        let silent = |modality: &Modality| modality.weak && modality.steps == Steps::One(Label::TAU);
+        if body == FormulaId::of(modality.all) || silent(&modality) && body == FormulaId::of(!modality.all) {
+            return body;
+        }
+        let joined = match &self[body] {
+            Formula::Modal(inner, rest) if (inner.all, inner.weak) == (modality.all, modality.weak) => {
+                match modality.steps.tick_count().zip(inner.steps.tick_count()) {
+                    Some((first, then)) => (Modality { steps: Steps::ticks(first + then), ..modality }, *rest),
+                    None if silent(&modality) => return body,
+                    None if silent(inner) => (modality, *rest),
+                    None => (modality, body),
+                }
+            }
+            _ => (modality, body),
+        };
+        self.add(Formula::Modal(joined.0, joined.1))
+    }
+
+    /// A fixed point whose body is to be given by [`Self::define`] before anything is checked.
+    pub fn fixpoint(&mut self, greatest: bool) -> FormulaId {
+        self.bodies.push(FormulaId::of(greatest));
+        self.add(Formula::Fixpoint { greatest, number: self.bodies.len() - 1 })
+    }
+
+    pub fn define(&mut self, fixpoint: FormulaId, body: FormulaId) {
+        if let Formula::Fixpoint { number, .. } = self[fixpoint] {
+            self.bodies[number] = body;
+        }
+    }
+
+    /// The formulas that one is directly made of.
+    pub(super) fn parts(&self, formula: FormulaId) -> &[FormulaId] {
+        match &self[formula] {
+            Formula::Junction { parts, .. } => parts,
+            Formula::Diverges(_) => &[],
+            Formula::Modal(_, body) => std::slice::from_ref(body),
+            Formula::Fixpoint { number, .. } => std::slice::from_ref(&self.bodies[*number]),
+        }
+    }
+
+    /// Works out a measure from the parts upward, on a formula without fixed points.
+    pub(super) fn measure(&self, formula: FormulaId, of: impl Fn(&Formula, &[u64]) -> u64) -> u64 {
+        let mut measures: Vec<u64> = Vec::new();
+        for id in (0..=formula.0).map(FormulaId) {
+            let parts: Vec<_> = self.parts(id).iter().map(|part| measures[part.index()]).collect();
+            measures.push(of(&self[id], &parts));
+        }
+        measures[formula.index()]
+    }
+}
+
+impl Index<FormulaId> for Formulas {
+    type Output = Formula;
+
+    fn index(&self, formula: FormulaId) -> &Formula {
+        &self.formulas[formula.index()]
+    }
+}

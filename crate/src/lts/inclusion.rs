@@ -1,0 +1,189 @@
+//! Trace inclusion and the must preorder, by antichains (De Wulf, Doyen, Henzinger and Raskin, "Antichains: a new
+//! algorithm for checking universality of finite automata", 2006).
+//!
+//! The search follows one state of the *leader* beside the set of all states in which the *follower* can be after the
+//! same observations. A pair is skipped if the same state has been met with a subset, which is at least as likely to fail.
+//!
+//! For `must` the leader is the right side, and the observations are Hennessy and Regan's standard barbs ("A process
+//! algebra for timed systems", 1995, theorem 3.5). A follower that diverges matches everything. A stable leader must be
+//! matched by a stable follower that offers no more, and only such followers go on with it past a tick.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::barb::{Barb, Ending, Observation};
+use super::followers::Followers;
+use super::graph::State;
+use super::label::Label;
+use super::leap::{Outcome, Scope};
+use super::meaning::Passage;
+use super::rows::is_subset;
+use super::space::{Space, Wanted, hold_bytes};
+use crate::budget::Budget;
+use crate::model::Halt;
+
+/// So many sets are kept for each state of the leader, so that comparing with them costs a constant.
+const WIDEST_ANTICHAIN: usize = 32;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Observer {
+    Traces { weak: bool },
+    Barbs { timed: bool },
+}
+
+struct Visit {
+    leader: State,
+    followers: u32,
+    from: Option<(usize, Passage)>,
+}
+
+pub(super) struct Inclusion<'a> {
+    followers: Followers<'a>,
+    observer: Observer,
+    scope: Scope,
+    budget: &'a Budget<'a>,
+    visits: Vec<Visit>,
+    queue: VecDeque<usize>,
+    seen: FxHashSet<(State, u32)>,
+    antichains: FxHashMap<State, Vec<u32>>,
+}
+
+impl<'a> Inclusion<'a> {
+    pub fn new(space: &'a mut dyn Space, observer: Observer, scope: Scope, budget: &'a Budget) -> Self {
+        let followers = Followers::new(space, observer != Observer::Traces { weak: false }, scope.widest, budget);
+        let (visits, queue, seen, antichains) = Default::default();
+        Self { followers, observer, scope, budget, visits, queue, seen, antichains }
+    }
+
+    /// Looks for a shortest observation of the leader that the follower cannot match.
+    pub fn search(mut self, leader: State, follower: State) -> Result<Outcome<Barb>, Halt> {
+        if let Some(followers) = self.followers.set(vec![follower])? {
+            self.enqueue(Visit { leader, followers, from: None });
+        }
+        while let Some(visit) = self.queue.pop_front() {
+            self.budget.hold_states(self.seen.len())?;
+            hold_bytes(self.budget, self.followers.sets.bytes() + size_of_val(self.visits.as_slice()))?;
+            if self.is_new(visit)?
+                && let Some(barb) = self.expand(visit)?
+            {
+                return Ok(Outcome::Found(barb));
+            }
+        }
+        Ok(Outcome::nothing(self.followers.exhaustive))
+    }
+
+    fn enqueue(&mut self, visit: Visit) {
+        if self.seen.contains(&(visit.leader, visit.followers)) {
+            return;
+        }
+        // A silent step adds nothing to an observation's length, but endless ones must not hold up the search.
+        let free = self.followers.weak && self.scope.widest == usize::MAX;
+        match visit.from {
+            Some((_, Passage::Step(Label::TAU))) if free => self.queue.push_front(self.visits.len()),
+            _ => self.queue.push_back(self.visits.len()),
+        }
+        self.visits.push(visit);
+    }
+
+    fn is_new(&mut self, visit: usize) -> Result<bool, Halt> {
+        let Visit { leader, followers, .. } = self.visits[visit];
+        let set = &self.followers.sets[followers];
+        if set.binary_search(&leader).is_ok() || !self.seen.insert((leader, followers)) {
+            return Ok(false);
+        }
+        let antichain = self.antichains.entry(leader).or_default();
+        self.budget.spend(antichain.len() * (1 + set.len() / 8))?;
+        if antichain.iter().any(|&other| is_subset(&self.followers.sets[other], set)) {
+            return Ok(false);
+        }
+        antichain.retain(|&other| !is_subset(set, &self.followers.sets[other]));
+        antichain.extend((antichain.len() < WIDEST_ANTICHAIN).then_some(followers));
+        Ok(true)
+    }
+
+    /// Queues what follows a pair, unless the followers fail in it.
+    fn expand(&mut self, visit: usize) -> Result<Option<Barb>, Halt> {
+        let Visit { leader, followers, .. } = self.visits[visit];
+        if matches!(self.observer, Observer::Barbs { .. }) {
+            if self.followers.any_diverges(self.followers.sets[followers].to_vec())? != Some(false) {
+                return Ok(None);
+            }
+            if self.followers.any_diverges(vec![leader])? == Some(true) {
+                return self.barb(visit, Ending::Diverges).map(Some);
+            }
+        }
+        let (offers, menu) = (self.followers.space.offers(leader)?, self.followers.menu(followers)?);
+        self.budget.spend(offers.len() + menu.stable.len())?;
+        let mut waiting = self.followers.sets[followers].to_vec();
+        if matches!(self.observer, Observer::Barbs { .. }) && offers.first() != Some(&Label::TAU) {
+            let (modest, refused) = menu.no_more_than(&offers);
+            if modest.is_empty() {
+                return self.barb(visit, Ending::Refuses(refused)).map(Some);
+            }
+            if self.observer == (Observer::Barbs { timed: true }) {
+                waiting = modest;
+            }
+        }
+        let observed = |label: &&Label| **label != Label::TAU || !self.followers.weak;
+        if let Some(&label) = offers.iter().filter(observed).find(|label| menu.offers.binary_search(label).is_err()) {
+            let mut barb = self.barb(visit, Ending::Refuses(Vec::new()))?;
+            barb.observations.push(self.observation(visit, Passage::Step(label))?);
+            return Ok(Some(barb));
+        }
+        self.follow_steps(visit)?;
+        if offers.contains(&Label::TICK) {
+            self.follow_ticks(visit, &waiting)?;
+        }
+        Ok(None)
+    }
+
+    fn follow_steps(&mut self, visit: usize) -> Result<(), Halt> {
+        let Visit { leader, followers, .. } = self.visits[visit];
+        for edge in self.followers.space.steps_of_all(&[leader], Wanted::AllButTicks)? {
+            self.budget.spend(2)?;
+            if let Some(followers) = self.followers.after(followers, edge.label)? {
+                self.enqueue(Visit { leader: edge.target, followers, from: Some((visit, Passage::Step(edge.label))) });
+            }
+        }
+        Ok(())
+    }
+
+    fn follow_ticks(&mut self, visit: usize, waiting: &[State]) -> Result<(), Halt> {
+        let Visit { leader, followers, .. } = self.visits[visit];
+        // The pair with fewer followers poses its own challenges, so it is not skipped.
+        let leaps = if waiting.len() == self.followers.sets[followers].len() { self.scope.leaps } else { Scope::WHOLE.leaps };
+        let leap = leaps.leap(self.followers.space, waiting.iter().copied().chain([leader]))?;
+        self.followers.exhaustive &= leap.exact;
+        let later = self.followers.space.ticked(waiting, &leap.ticks)?;
+        let Some(followers) = self.followers.set(later)? else { return Ok(()) };
+        for leader in self.followers.space.ticked(&[leader], &leap.ticks)? {
+            self.enqueue(Visit { leader, followers, from: Some((visit, Passage::Ticks(leap.ticks.clone()))) });
+        }
+        Ok(())
+    }
+
+    fn barb(&mut self, mut visit: usize, ending: Ending) -> Result<Barb, Halt> {
+        let mut observations = Vec::new();
+        while let Some((earlier, passage)) = self.visits[visit].from.clone() {
+            if !(self.followers.weak && passage == Passage::Step(Label::TAU)) {
+                observations.push(self.observation(earlier, passage)?);
+            }
+            visit = earlier;
+        }
+        observations.reverse();
+        Ok(Barb { observations, ending })
+    }
+
+    fn observation(&mut self, visit: usize, passage: Passage) -> Result<Observation, Halt> {
+        let Visit { leader, followers, .. } = self.visits[visit];
+        let menu = self.followers.menu(followers)?;
+        Ok(match passage {
+            Passage::Ticks(ticks) => Observation::Waits { refused: menu.no_more_than(&self.followers.space.offers(leader)?).1, ticks },
+            Passage::Step(label) => {
+                let certain = menu.stable.iter().all(|(_, offers)| offers.binary_search(&label).is_ok());
+                Observation::Does { label, certain }
+            }
+        })
+    }
+}

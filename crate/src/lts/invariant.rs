@@ -1,0 +1,107 @@
+//! The shortest path to a state that breaks an invariant.
+//!
+//! An invariant is a greatest fixed point that is reached, and goes round, through conjunctions and boxes alone. It
+//! fails exactly when those lead to some other part that is false, and Dijkstra's search finds the nearest.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use fixedbitset::FixedBitSet;
+
+use super::check::Checker;
+use super::formula::{Formula, FormulaId, Formulas};
+use super::graph::State;
+use super::meaning::{Goal, Passage, Subgoals};
+use super::outlook::survey;
+use super::rows::{Numbering, Rows};
+use crate::arith::Rational;
+use crate::model::Halt;
+
+/// How the search came to a goal.
+struct Arrival {
+    goal: Goal,
+    from: Option<usize>,
+    by: Option<Passage>,
+}
+
+impl Checker<'_> {
+    /// `None` if the formula holds, or holds no invariant.
+    pub fn shortest_breach(&mut self, state: State, formula: FormulaId) -> Result<Option<Vec<Passage>>, Halt> {
+        survey(&self.meaning.formulas, &mut self.meaning.outlooks);
+        let guarding = guarding(&self.meaning.formulas);
+        let mut arrivals = vec![Arrival { goal: Goal::new(state, formula), from: None, by: None }];
+        let mut queue = BinaryHeap::from_iter(guarding.contains(formula.index()).then_some(Reverse((Rational::ZERO, 0))));
+        let mut visited = Numbering::default();
+        while let Some(Reverse((length, arrival))) = queue.pop() {
+            let goal = arrivals[arrival].goal;
+            if !visited.insert(goal) {
+                continue;
+            }
+            self.meaning.budget.hold_states(visited.len())?;
+            if !guarding.contains(goal.formula.index()) {
+                if self.holds(goal.state, goal.formula)? {
+                    continue;
+                }
+                return Ok(Some(path(&arrivals, arrival)));
+            }
+            // A stride may skip only states that are as good as one already visited.
+            let body = self.meaning.formulas.parts(goal.formula)[0];
+            let strides = visited.contains(&Goal::new(goal.state, body)) || goal.trailing;
+            let mut subgoals = Subgoals::new();
+            self.meaning.unfold(goal, strides, &mut subgoals)?;
+            for (goal, by) in subgoals.into_iter().filter(|(goal, _)| !visited.contains(goal)) {
+                queue.push(Reverse((&length + by.as_ref().map_or(Rational::ZERO, Passage::length), arrivals.len())));
+                arrivals.push(Arrival { goal, from: Some(arrival), by });
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Passage {
+    fn length(&self) -> Rational {
+        match self {
+            Self::Step(_) => Rational::ONE,
+            Self::Ticks(ticks) => ticks.clone(),
+        }
+    }
+
+    /// The same run, with ticks in a row as one piece.
+    pub(super) fn joined(run: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut joined = Vec::new();
+        for passage in run {
+            match (joined.last_mut(), passage) {
+                (_, Self::Ticks(none)) if none.is_zero() => {}
+                (Some(Self::Ticks(before)), Self::Ticks(more)) => *before += &more,
+                (_, passage) => joined.push(passage),
+            }
+        }
+        joined
+    }
+}
+
+fn path(arrivals: &[Arrival], last: usize) -> Vec<Passage> {
+    let back: Vec<_> = std::iter::successors(Some(last), |&arrival| arrivals[arrival].from).collect();
+    Passage::joined(back.into_iter().rev().filter_map(|arrival| arrivals[arrival].by.clone()))
+}
+
+/// The greatest fixed points, and the conjunctions and boxes that lead to one.
+fn guarding(formulas: &Formulas) -> FixedBitSet {
+    let ids = || (0..formulas.count() as u32).map(FormulaId);
+    let users = Rows::gather(formulas.count(), || {
+        ids().flat_map(|user| formulas.parts(user).iter().map(move |part| (part.index(), user)))
+    });
+    let universal = |id: &FormulaId| match &formulas[*id] {
+        Formula::Junction { all, .. } => *all,
+        Formula::Modal(modality, _) => modality.all,
+        _ => false,
+    };
+    let mut found: Vec<_> = ids().filter(|&id| matches!(formulas[id], Formula::Fixpoint { greatest: true, .. })).collect();
+    let mut guarding = FixedBitSet::with_capacity(formulas.count());
+    while let Some(id) = found.pop() {
+        if !guarding.put(id.index()) {
+            found.extend(users[id.index()].iter().copied().filter(universal));
+        }
+    }
+    guarding
+}

@@ -1,0 +1,172 @@
+//! The meaning of formulas (Hennessy and Milner, "Algebraic laws for nondeterminism and concurrency", 1985), one step
+//! at a time: each goal is a conjunction or a disjunction of other goals.
+
+use super::divergence::Divergence;
+use super::formula::{Formula, FormulaId, Formulas, Modality, Steps};
+use super::graph::{Edge, State};
+use super::label::Label;
+use super::outlook::Outlook;
+use super::space::{Space, Wanted};
+use super::waiting;
+use crate::arith::Rational;
+use crate::budget::Budget;
+use crate::model::Halt;
+
+/// That a state satisfies a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Goal {
+    pub state: State,
+    pub formula: FormulaId,
+    /// The steps that the formula's modality asks for have been taken, and only those that it allows after them remain.
+    pub trailing: bool,
+}
+
+impl Goal {
+    pub fn new(state: State, formula: FormulaId) -> Self {
+        Self { state, formula, trailing: false }
+    }
+}
+
+/// One piece of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Passage {
+    Step(Label),
+    Ticks(Rational),
+}
+
+/// Goals, each with what leads to its state, if anything does.
+pub(super) type Subgoals = Vec<(Goal, Option<Passage>)>;
+
+pub(super) struct Meaning<'a> {
+    pub space: &'a mut dyn Space,
+    pub budget: &'a Budget<'a>,
+    pub formulas: Formulas,
+    pub outlooks: Vec<Outlook>,
+    pub divergence: Divergence,
+}
+
+impl Meaning<'_> {
+    /// Adds the subgoals of a goal, and says whether it needs all of them or just one.
+    /// With `strides`, a tick goes on past the states that its subgoal cannot tell apart.
+    pub fn unfold(&mut self, goal: Goal, strides: bool, subgoals: &mut Subgoals) -> Result<bool, Halt> {
+        match self.formulas[goal.formula] {
+            Formula::Diverges(truth) => Ok(self.divergence.of(self.space, goal.state, self.budget)? == truth),
+            Formula::Junction { all, .. } | Formula::Fixpoint { greatest: all, .. } => {
+                subgoals.extend(self.formulas.parts(goal.formula).iter().map(|&part| (Goal::new(goal.state, part), None)));
+                Ok(all)
+            }
+            Formula::Modal(ref modality, body) => {
+                let Self { space, budget, outlooks, .. } = self;
+                let outlook = &outlooks[body.index()];
+                let mut unfolding = Unfolding { space: *space, budget, goal, modality, body, outlook, strides, subgoals };
+                unfolding.unfold()?;
+                Ok(modality.all)
+            }
+        }
+    }
+}
+
+/// A modal goal that is being unfolded.
+struct Unfolding<'a> {
+    space: &'a mut dyn Space,
+    budget: &'a Budget<'a>,
+    goal: Goal,
+    modality: &'a Modality,
+    body: FormulaId,
+    /// That of the body.
+    outlook: &'a Outlook,
+    strides: bool,
+    subgoals: &'a mut Subgoals,
+}
+
+impl Unfolding<'_> {
+    fn unfold(&mut self) -> Result<(), Halt> {
+        match &self.modality.steps {
+            _ if self.goal.trailing => self.trail(),
+            Steps::Ticks(least, most) => self.wait(least, most.as_ref()),
+            _ => self.step(),
+        }
+    }
+
+    /// `<S>F` needs a step in `S` to `F`. `<<S>>F` may take silent steps first, and no step at all if `S` has `tau`.
+    fn step(&mut self) -> Result<(), Halt> {
+        let (state, Modality { all, weak, steps }) = (self.goal.state, self.modality);
+        // Where any target will do, none is made: a wide state has many, and they are large.
+        if self.body == FormulaId::of(!all)
+            && let Some(label) = self.space.offers(state)?.into_iter().find(|&label| steps.include(label))
+        {
+            self.subgoals.push((Goal::new(state, self.body), Some(Passage::Step(label))));
+            return Ok(());
+        }
+        if *weak && steps.include(Label::TAU) {
+            self.subgoals.push((self.arrived(state), None));
+        }
+        if *weak {
+            self.silent_steps()?;
+        }
+        if steps.include(Label::TICK) {
+            self.tick()?;
+        }
+        let wanted = match *steps {
+            Steps::One(Label::TICK) => return Ok(()),
+            Steps::One(label) => Wanted::Only(label),
+            _ => Wanted::AllButTicks,
+        };
+        for Edge { label, target } in self.space.steps_of_all(&[state], wanted)? {
+            if steps.include(label) {
+                self.subgoals.push((self.arrived(target), Some(Passage::Step(label))));
+            }
+        }
+        Ok(())
+    }
+
+    fn wait(&mut self, least: &Rational, most: Option<&Rational>) -> Result<(), Halt> {
+        let weak = self.modality.weak;
+        let starts = waiting::exactly(self.space, self.goal.state, least, weak, self.budget)?;
+        let span = most.map_or(Rational::ZERO, |most| most - least);
+        for (state, more) in waiting::within(self.space, starts, &span, weak, self.outlook, self.budget)? {
+            let goal = if most.is_some() { Goal::new(state, self.body) } else { self.arrived(state) };
+            self.subgoals.push((goal, Some(Passage::Ticks(least + more))));
+        }
+        Ok(())
+    }
+
+    fn trail(&mut self) -> Result<(), Halt> {
+        self.subgoals.push((Goal::new(self.goal.state, self.body), None));
+        if self.modality.weak {
+            self.silent_steps()?;
+        }
+        if self.is_endless() { self.tick() } else { Ok(()) }
+    }
+
+    fn silent_steps(&mut self) -> Result<(), Halt> {
+        let edges = self.space.steps_of_all(&[self.goal.state], Wanted::Only(Label::TAU))?;
+        let onward = |edge: &Edge| (Goal { state: edge.target, ..self.goal }, Some(Passage::Step(Label::TAU)));
+        self.subgoals.extend(edges.iter().map(onward));
+        Ok(())
+    }
+
+    fn tick(&mut self) -> Result<(), Halt> {
+        let (states, ticks) = match self.strides {
+            true => waiting::stride(self.space, self.goal.state, self.outlook)?,
+            false => (self.space.ticked(&[self.goal.state], &Rational::ONE)?, Rational::ONE),
+        };
+        for state in states {
+            self.subgoals.push((self.arrived(state), Some(Passage::Ticks(ticks.clone()))));
+        }
+        Ok(())
+    }
+
+    fn is_endless(&self) -> bool {
+        matches!(self.modality.steps, Steps::Ticks(_, None))
+    }
+
+    /// The goal in a state that the modality's steps have reached.
+    fn arrived(&self, state: State) -> Goal {
+        if self.modality.weak || self.is_endless() {
+            Goal { state, trailing: true, ..self.goal }
+        } else {
+            Goal::new(state, self.body)
+        }
+    }
+}

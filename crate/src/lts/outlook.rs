@@ -1,0 +1,124 @@
+//! What the shape of a formula says about how to check it: how it is recursive, and how far ahead in time it looks.
+//!
+//! A formula has *horizon* `h` if it has the same truth in all those states of a run that have `h` or more of the run's
+//! ticks ahead. An atom has horizon 1, and a modality adds its ticks. In a still run an action leads out of the run, to
+//! the same state each time, so nothing beyond it counts. There a recursion that takes each tick to the same formula is
+//! a monotone function of one bit, iterated, and so settles in one tick.
+
+use super::components::components;
+use super::formula::{Formula, FormulaId, Formulas, Modality, Steps};
+use super::label::Label;
+use super::rows::Rows;
+use super::space::Run;
+use crate::arith::Rational;
+
+/// `None` is no bound.
+type Horizon = Option<Rational>;
+
+#[derive(Clone, Debug)]
+pub(super) struct Outlook {
+    /// Formulas that use each other share a stratum. No formula uses one of a higher stratum.
+    pub stratum: u32,
+    /// Whether the stratum's fixed points are greatest ones, if it has any.
+    pub greatest: Option<bool>,
+    in_still_run: Horizon,
+    in_any_run: Horizon,
+}
+
+impl Outlook {
+    /// The ticks from the start of a run to the next state that the formula may tell from those in between.
+    pub fn stride(&self, run: &Run) -> Rational {
+        let horizon = if run.still { &self.in_still_run } else { &self.in_any_run };
+        let slack = run.length.as_ref().zip(horizon.as_ref()).map(|(length, horizon)| length - horizon);
+        slack.unwrap_or_default().max(Rational::ONE)
+    }
+}
+
+/// Adds the outlooks of the formulas that have none yet.
+pub(super) fn survey(formulas: &Formulas, outlooks: &mut Vec<Outlook>) {
+    let first = outlooks.len();
+    if first == formulas.count() {
+        return;
+    }
+    let strata = Cycles::new(formulas, first, false);
+    let in_any_run = strata.horizons(|old| outlooks[old].in_any_run.clone());
+    let in_still_run = Cycles::new(formulas, first, true).horizons(|old| outlooks[old].in_still_run.clone());
+    let sign = |member: &FormulaId| match formulas[*member] {
+        Formula::Fixpoint { greatest, .. } => Some(greatest),
+        _ => None,
+    };
+    let signs: Vec<_> = (0..strata.members.count()).map(|cycle| strata.members[cycle].iter().find_map(sign)).collect();
+    for ((&cycle, in_any_run), in_still_run) in strata.cycle_of.iter().zip(in_any_run).zip(in_still_run) {
+        let greatest = signs[cycle as usize];
+        outlooks.push(Outlook { stratum: first as u32 + cycle, greatest, in_still_run, in_any_run });
+    }
+}
+
+/// The strongly connected components of the formulas from `first` on.
+struct Cycles<'a> {
+    formulas: &'a Formulas,
+    first: usize,
+    /// What lies beyond an action is left out.
+    still: bool,
+    cycle_of: Vec<u32>,
+    members: Rows<FormulaId>,
+}
+
+impl<'a> Cycles<'a> {
+    fn new(formulas: &'a Formulas, first: usize, still: bool) -> Self {
+        let id = |offset: usize| FormulaId((first + offset) as u32);
+        let new_parts = |offset| parts(formulas, id(offset), still).iter().filter_map(|part| part.index().checked_sub(first));
+        let (cycle_of, count) = components(formulas.count() - first, new_parts);
+        let members = Rows::gather(count, || cycle_of.iter().enumerate().map(|(at, &cycle)| (cycle as usize, id(at))));
+        Self { formulas, first, still, cycle_of, members }
+    }
+
+    fn horizons(&self, old: impl Fn(usize) -> Horizon) -> Vec<Horizon> {
+        let mut horizons: Vec<Horizon> = Vec::new();
+        for cycle in 0..self.members.count() {
+            let outside = |part: FormulaId| match part.index().checked_sub(self.first) {
+                Some(offset) => horizons.get(self.cycle_of[offset] as usize).cloned(),
+                None => Some(old(part.index())),
+            };
+            horizons.push(self.horizon(&self.members[cycle], outside));
+        }
+        self.cycle_of.iter().map(|&cycle| horizons[cycle as usize].clone()).collect()
+    }
+
+    /// `outside` gives the horizon of each formula that is not among the `members`.
+    fn horizon(&self, members: &[FormulaId], outside: impl Fn(FormulaId) -> Option<Horizon>) -> Horizon {
+        let (mut farthest, mut resumed) = (Rational::ONE, None);
+        for &member in members {
+            let ticks = self.ticks(member)?;
+            for &part in parts(self.formulas, member, self.still) {
+                match outside(part) {
+                    Some(horizon) => farthest = farthest.max(horizon? + &ticks),
+                    None if ticks.is_zero() => {}
+                    None if self.still && ticks == Rational::ONE && *resumed.get_or_insert(part) == part => {}
+                    None => return None,
+                }
+            }
+        }
+        Some(farthest + Rational::from(if resumed.is_some() { 2 } else { 0 }))
+    }
+
+    /// How many ticks later a formula looks at its parts. A wait with no upper bound settles like a recursion.
+    fn ticks(&self, formula: FormulaId) -> Horizon {
+        let Formula::Modal(Modality { steps, .. }, _) = &self.formulas[formula] else { return Some(Rational::ZERO) };
+        match steps {
+            Steps::Ticks(least, most) => most.clone().or_else(|| self.still.then(|| least + Rational::from(2))),
+            single => Some(Rational::from(i64::from(single.include(Label::TICK)))),
+        }
+    }
+}
+
+fn parts(formulas: &Formulas, formula: FormulaId, still: bool) -> &[FormulaId] {
+    match formulas[formula] {
+        Formula::Modal(Modality { steps: Steps::One(label), weak, .. }, _)
+            if still && label != Label::TICK && !(weak && label == Label::TAU) =>
+        {
+            &[]
+        }
+        _ => formulas.parts(formula),
+    }
+}

@@ -1,0 +1,54 @@
+//! Dropping from a distinguishing formula each part that it does not need.
+
+use super::check::Checker;
+use super::distinguish::Pair;
+use super::formula::{Formula, FormulaId, Formulas};
+use super::meaning::Meaning;
+use crate::model::Halt;
+
+/// The body of a modality is tried only this near the top, or a long chain of them would cost its length squared.
+const DEEPEST_BODY: usize = 32;
+
+/// A place in a formula: each formula on the way down, with the index of the part to go to.
+type Place = Vec<(FormulaId, usize)>;
+
+/// `formula` separates the two states before and after, and also if the budget runs out on the way.
+pub(super) fn prune(checker: &mut Checker, (left, right): Pair, formula: &mut FormulaId) -> Result<(), Halt> {
+    let mut place = vec![(*formula, 0)];
+    while let Some(&(parent, index)) = place.last() {
+        let Meaning { formulas, budget, .. } = &mut checker.meaning;
+        budget.spend(1)?;
+        let Some(&part) = formulas.parts(parent).get(index) else {
+            place.pop();
+            place.last_mut().into_iter().for_each(|(_, index)| *index += 1);
+            continue;
+        };
+        if part > FormulaId::FALSE && (place.len() <= DEEPEST_BODY || matches!(formulas[parent], Formula::Junction { .. })) {
+            budget.spend(place.len())?;
+            let smaller = without(formulas, &place);
+            if checker.holds(left, smaller)? && !checker.holds(right, smaller)? {
+                *formula = smaller;
+                place = vec![(smaller, 0)];
+                continue;
+            }
+        }
+        place.push((part, 0));
+    }
+    Ok(())
+}
+
+/// The formula with the part at a place replaced by the constant that asks nothing there.
+fn without(formulas: &mut Formulas, place: &Place) -> FormulaId {
+    let rebuild = |part: Option<FormulaId>, &(parent, index): &(FormulaId, usize)| match formulas[parent].clone() {
+        Formula::Junction { all, mut parts } => {
+            parts[index] = part.unwrap_or(FormulaId::of(all));
+            Some(formulas.junction(all, parts))
+        }
+        Formula::Modal(modality, _) => {
+            let body = part.unwrap_or(FormulaId::of(!modality.all));
+            Some(formulas.modal(modality, body))
+        }
+        Formula::Diverges(_) | Formula::Fixpoint { .. } => Some(parent),
+    };
+    place.iter().rev().fold(None, rebuild).unwrap_or(FormulaId::TRUE)
+}

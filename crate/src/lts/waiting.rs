@@ -1,0 +1,86 @@
+//! Where a number of ticks, or a range of them, can lead.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashSet;
+
+use super::graph::State;
+use super::label::Label;
+use super::outlook::Outlook;
+use super::space::{Space, Wanted, silent_closure, targets};
+use crate::arith::Rational;
+use crate::budget::Budget;
+use crate::model::Halt;
+
+/// The states after exactly `ticks` ticks; if `weak`, with silent steps before, after and in between.
+/// It crosses each run in one move, and once a set of states comes round again it skips the whole laps.
+pub(super) fn exactly(
+    space: &mut dyn Space,
+    start: State,
+    ticks: &Rational,
+    weak: bool,
+    budget: &Budget,
+) -> Result<Vec<State>, Halt> {
+    let (mut states, mut left) = (vec![start], ticks.clone());
+    // Brent's way to find a cycle: compare with one earlier set, renewed at each power of two.
+    let (mut earlier, mut moves) = ((Vec::new(), Rational::ZERO), 0usize);
+    loop {
+        budget.spend(1 + states.len())?;
+        if weak {
+            states = silent_closure(space, states, usize::MAX, budget)?.unwrap_or_default();
+        }
+        if states == earlier.0 && !states.is_empty() {
+            left = left.modulo(&(&earlier.1 - &left));
+        }
+        if left.is_zero() || states.is_empty() {
+            return Ok(states);
+        }
+        moves += 1;
+        if moves.is_power_of_two() {
+            earlier = (states.clone(), left.clone());
+        }
+        let mut leap = left.clone();
+        for &state in &states {
+            leap = space.run(state)?.map_or(Some(Rational::ONE), |run| run.length).map_or(leap.clone(), |run| run.min(leap));
+        }
+        states = space.ticked(&states, &leap)?;
+        left -= &leap;
+    }
+}
+
+/// The states at most `span` ticks from `starts`, each with the fewest ticks that reach it. Of those that a formula with
+/// this outlook cannot tell apart, some are left out.
+pub(super) fn within(
+    space: &mut dyn Space,
+    starts: Vec<State>,
+    span: &Rational,
+    weak: bool,
+    outlook: &Outlook,
+    budget: &Budget,
+) -> Result<Vec<(State, Rational)>, Halt> {
+    let mut queue: BinaryHeap<_> = starts.into_iter().map(|state| Reverse((Rational::ZERO, state))).collect();
+    let (mut seen, mut reached) = (FxHashSet::default(), Vec::new());
+    while let Some(Reverse((time, state))) = queue.pop() {
+        if time > *span || !seen.insert(state) {
+            continue;
+        }
+        budget.hold_states(seen.len())?;
+        if weak {
+            let silent = space.steps_of_all(&[state], Wanted::Only(Label::TAU))?;
+            queue.extend(targets(&silent).into_iter().map(|target| Reverse((time.clone(), target))));
+        }
+        if time < *span {
+            let (later, ticks) = stride(space, state, outlook)?;
+            queue.extend(later.into_iter().map(|target| Reverse((&time + &ticks, target))));
+        }
+        reached.push((state, time));
+    }
+    Ok(reached)
+}
+
+/// Ticks once, and on for as long as a formula with this outlook sees no change. Says how many ticks that took.
+pub(super) fn stride(space: &mut dyn Space, state: State, outlook: &Outlook) -> Result<(Vec<State>, Rational), Halt> {
+    let ticks = space.run(state)?.map_or(Rational::ONE, |run| outlook.stride(&run));
+    Ok((space.ticked(&[state], &ticks)?, ticks))
+}

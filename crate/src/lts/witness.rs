@@ -1,0 +1,89 @@
+//! What is shown for a comparison that fails. The verdict comes first, and stands even if no witness can be had.
+
+use super::barb::Barb;
+use super::check::Checker;
+use super::distinguish::{Attack, Pair, distinguish};
+use super::formula::{Formula, FormulaId, Formulas};
+use super::prune::prune;
+use super::reduce::Bisimilarity;
+use super::space::Space;
+use crate::budget::Budget;
+use crate::model::{Halt, Side};
+
+/// The work that finding a witness may take, beyond what the verdict took: a few seconds.
+const ALLOWANCE: u64 = 1 << 26;
+const LARGEST_FORMULA: u64 = 1 << 20;
+/// Well within the brackets that a source may nest.
+pub const DEEPEST_NESTING: usize = 400;
+
+#[derive(Clone, Debug)]
+pub struct Difference {
+    /// The side that satisfies the formula, or that must pass the barb's test.
+    pub side: Side,
+    pub witness: Witness,
+}
+
+#[derive(Clone, Debug)]
+pub enum Witness {
+    Formula(Formulas, FormulaId),
+    /// A barb of the other side.
+    Barb(Barb),
+    /// Too large to find or to write.
+    Missing,
+}
+
+impl Witness {
+    /// Runs a search on the share of the budget that a witness may have. `None` if it needs more.
+    pub(super) fn share<T>(budget: &Budget, search: impl FnOnce() -> Result<T, Halt>) -> Option<T> {
+        budget.attempt(ALLOWANCE + 2 * budget.spent(), search).ok().flatten()
+    }
+
+    pub(super) fn sought(budget: &Budget, search: impl FnOnce() -> Result<Self, Halt>) -> Self {
+        Self::share(budget, search).unwrap_or(Self::Missing)
+    }
+
+    /// The formula of a winning strategy, without the parts that it does not need.
+    pub(super) fn of_strategy(
+        space: &mut dyn Space,
+        start: Pair,
+        answers: Bisimilarity,
+        strategy: impl Fn(Pair) -> Attack,
+        budget: &Budget,
+    ) -> Self {
+        Self::sought(budget, || {
+            let mut checker = Checker::new(space, Formulas::default(), budget);
+            let mut formula = distinguish(&mut checker, start, answers, strategy)?;
+            // A formula that is only partly pruned is still right.
+            budget.attempt(ALLOWANCE, || prune(&mut checker, start, &mut formula)).ok();
+            let formulas = checker.meaning.formulas;
+            Ok(if is_writable(&formulas, formula) { Self::Formula(formulas, formula) } else { Self::Missing })
+        })
+    }
+
+    /// The modal depth of a formula, in which each tick counts, or the length of a barb.
+    pub(super) fn depth(&self) -> u64 {
+        match self {
+            Self::Formula(formulas, formula) => formulas.measure(*formula, |formula, parts| {
+                let own = match formula {
+                    Formula::Modal(modality, _) => {
+                        modality.steps.tick_count().map_or(1, |ticks| ticks.to_i64().unwrap_or(i64::MAX).unsigned_abs())
+                    }
+                    _ => 0,
+                };
+                deepest(parts).saturating_add(own)
+            }),
+            Self::Barb(barb) => barb.observations.len() as u64,
+            Self::Missing => u64::MAX,
+        }
+    }
+}
+
+fn deepest(parts: &[u64]) -> u64 {
+    parts.iter().copied().max().unwrap_or_default()
+}
+
+fn is_writable(formulas: &Formulas, formula: FormulaId) -> bool {
+    let size = formulas.measure(formula, |_, parts| parts.iter().copied().fold(1, u64::saturating_add));
+    let nesting = formulas.measure(formula, |_, parts| deepest(parts) + u64::from(parts.len() > 1));
+    size <= LARGEST_FORMULA && nesting <= DEEPEST_NESTING as u64
+}
