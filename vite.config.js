@@ -1,0 +1,25 @@
+import { defineConfig } from "vite";
+import { classicScripts } from "./www/build/classic-scripts.js";
+
+/** The oldest browsers with `light-dark()`, container queries and constructed style sheets. */
+const target = ["chrome123", "firefox125", "safari17.5"];
+
+export default defineConfig({
+  publicDir: "www/public",
+  plugins: [classicScripts()],
+  build: {
+    target,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 4000,
+    rolldownOptions: {
+      input: { page: "www/src/page.tsx", embed: "www/src/embed.ts", frame: "www/src/frame.ts" },
+    },
+  },
+  test: {
+    include: ["www/tests/*.test.ts", "npm/tests/*.test.ts"],
+    fileParallelism: false,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000 } },
+  },
+});

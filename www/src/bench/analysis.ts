@@ -1,0 +1,133 @@
+// The outline of a text and the verdicts on its assertions, as they come in.
+
+import { batch, signal } from "@preact/signals";
+import type { Options, Outcome, Outline, Progress, Subject } from "../../../pkg/tempi.js";
+import { ask } from "../engine/queue.ts";
+import type { Text } from "../engine/worker.ts";
+
+export interface Survey {
+  text: Text;
+  outline: Outline;
+  subjects: Subject[];
+}
+
+export interface Running extends Progress {
+  index: number;
+}
+
+const LIMITS = { timeout: 60, maxStates: 2_000_000 } satisfies Options;
+/** Each assertion first gets these seconds, so that a slow one does not hold up the quick ones after it. */
+const FIRST_TRY = 0.3;
+/** Milliseconds for which verdicts are gathered before they are shown together. */
+const GATHERING = 80;
+
+export class Analysis {
+  readonly survey = signal<Survey | undefined>();
+  /** One for each assertion of the survey; `undefined` while it is not decided. */
+  readonly outcomes = signal<(Outcome | undefined)[]>([]);
+  readonly running = signal<Running | undefined>();
+  /** Whether there is nothing more to come for the present text. */
+  readonly done = signal(false);
+  /** Why the text could not be read at all. */
+  readonly failure = signal<string | undefined>();
+  readonly limits = signal(LIMITS);
+  #controller = new AbortController();
+
+  /** Abandons the questions under way, and leaves what is shown. */
+  cancel(): void {
+    this.#controller.abort();
+    this.#controller = new AbortController();
+    this.running.value = undefined;
+  }
+
+  async start(text: Text): Promise<void> {
+    this.cancel();
+    const { signal } = this.#controller;
+    const start = performance.now();
+    this.done.value = false;
+    try {
+      const survey = { text, ...(await ask({ text, signal, ask: (core) => core.survey() })) };
+      await this.#decide(survey, new Array(survey.outline.assertions.length).fill(undefined));
+      performance.clearMeasures("tempi verdicts");
+      performance.measure("tempi verdicts", { start });
+    } catch (error) {
+      if (!signal.aborted) this.failure.value = (error as Error).message;
+    }
+  }
+
+  /** Makes `unknown` of all that is not decided yet. */
+  stop(): void {
+    this.cancel();
+    const survey = this.survey.value;
+    if (!survey) return;
+    const reason = "stopped before an answer was found";
+    const outcomes = this.outcomes.value.map((outcome, index) => outcome ?? unknown(survey, index, reason));
+    this.#show(survey, outcomes);
+  }
+
+  /** Asks again about all that is `unknown`, with twice each limit that was reached. */
+  retry(): void {
+    this.cancel();
+    const survey = this.survey.value;
+    if (!survey) return;
+    const factor = (limit: Outcome["limit"]) => (this.outcomes.value.some((each) => each?.limit === limit) ? 2 : 1);
+    const { timeout, maxStates } = this.limits.value;
+    this.limits.value = { timeout: timeout * factor("time"), maxStates: maxStates * factor("states") };
+    const outcomes = this.outcomes.value.map((outcome) => (outcome?.verdict === "unknown" ? undefined : outcome));
+    this.#show(survey, outcomes);
+    this.#decide(survey, outcomes).catch(() => undefined);
+  }
+
+  #show(survey: Survey, outcomes: (Outcome | undefined)[]): void {
+    batch(() => {
+      this.failure.value = undefined;
+      this.survey.value = survey;
+      this.outcomes.value = [...outcomes];
+      this.done.value = !outcomes.includes(undefined);
+      if (this.done.value) this.running.value = undefined;
+    });
+  }
+
+  /** Fills the gaps in `outcomes`. Rejects only when it is cancelled. */
+  async #decide(survey: Survey, outcomes: (Outcome | undefined)[]): Promise<void> {
+    const { signal } = this.#controller;
+    let timer: number | undefined;
+    const showSoon = () => {
+      timer ??= window.setTimeout(() => {
+        timer = undefined;
+        if (!signal.aborted) this.#show(survey, outcomes);
+      }, GATHERING);
+    };
+    showSoon();
+    for (const timeout of [FIRST_TRY, this.limits.value.timeout]) {
+      for (const [index, known] of outcomes.entries()) {
+        if (known) continue;
+        const outcome = await this.#decideOne(survey, index, timeout, signal);
+        if (timeout === FIRST_TRY && outcome.limit === "time") continue;
+        outcomes[index] = outcome;
+        showSoon();
+      }
+    }
+    signal.throwIfAborted();
+    clearTimeout(timer);
+    this.#show(survey, outcomes);
+  }
+
+  async #decideOne(survey: Survey, index: number, timeout: number, signal: AbortSignal): Promise<Outcome> {
+    const limits = { ...this.limits.value, timeout };
+    const onProgress = (progress: Progress) => {
+      if (!signal.aborted) this.running.value = { index, ...progress };
+    };
+    try {
+      return await ask({ text: survey.text, signal, onProgress, ask: (core) => core.decide(index, limits) });
+    } catch (error) {
+      signal.throwIfAborted();
+      return unknown(survey, index, (error as Error).message);
+    }
+  }
+}
+
+function unknown(survey: Survey, index: number, reason: string): Outcome {
+  const { line = 0, column = 0, from = 0, to = 0, locked, text = "" } = survey.outline.assertions[index] ?? {};
+  return { line, column, from, to, locked, assertion: text, verdict: "unknown", reason };
+}

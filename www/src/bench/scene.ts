@@ -1,0 +1,76 @@
+// What the panel shows, and how a link holds that.
+
+import type { Hand, Link, Move, Play, Role, Selection, Setting, ViewKind } from "../../../pkg/tempi.js";
+
+/** How far the user has got with one subject. Its fields stand in links, so none may change its meaning. */
+export interface Run {
+  /** Without it, the Graph view shows both sides and the others the left. */
+  side?: Hand;
+  params?: Setting[];
+  limit?: number;
+  expandedLeft?: number[];
+  expandedRight?: number[];
+  collapse?: string;
+  moves?: Move[];
+  plane?: number;
+  role?: Role;
+  weak?: boolean;
+  plays?: Play[];
+}
+
+export interface Scene {
+  view: ViewKind;
+  selection?: Selection;
+  run: Run;
+}
+
+export const viewNames: Record<ViewKind, string> = {
+  graph: "Graph",
+  timeline: "Timeline",
+  regions: "Regions",
+  compare: "Compare",
+  game: "Game",
+  normal: "Normal form",
+};
+
+const isIndex = (value: unknown): value is number =>
+  Number.isInteger(value) && Number(value) >= 0 && Number(value) < 2 ** 31;
+const isText = (value: unknown) => typeof value === "string";
+const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+const listOf = (fits: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(fits);
+
+/** The core judges what is inside moves and plays. */
+const shapes: Record<keyof Run, (value: unknown) => boolean> = {
+  side: (value) => value === "left" || value === "right",
+  params: listOf((item) => isRecord(item) && isText(item.name) && isText(item.value)),
+  limit: isIndex,
+  expandedLeft: listOf(isIndex),
+  expandedRight: listOf(isIndex),
+  collapse: isText,
+  moves: listOf(isRecord),
+  plane: isIndex,
+  role: (value) => value === "attacker" || value === "defender",
+  weak: (value) => typeof value === "boolean",
+  plays: listOf(isRecord),
+};
+
+/** Links are written by hand and by other versions, so what is not understood is left out. */
+export function sceneOf(link: Link): Scene {
+  const view = link.view && Object.hasOwn(viewNames, link.view) ? (link.view as ViewKind) : "graph";
+  const recorded = isRecord(link.run) ? link.run : {};
+  const understood = Object.entries(shapes).filter(([field, fits]) => fits(recorded[field]));
+  const run: Run = Object.fromEntries(understood.map(([field]) => [field, recorded[field]]));
+  if (link.process) return { view, run, selection: { kind: "process", term: link.process } };
+  if (isIndex(recorded.assertion)) return { view, run, selection: { kind: "assertion", index: recorded.assertion } };
+  return { view, run };
+}
+
+export function linkFields({ view, selection, run }: Scene): Pick<Link, "view" | "process" | "run"> {
+  if (selection?.kind === "process") return { view, process: selection.term, run };
+  return { view, run: { ...run, assertion: selection?.index } };
+}
+
+/** Equal for equal selections. */
+export function selectionKey(selection: Selection | undefined): string | number | undefined {
+  return selection?.kind === "process" ? selection.term : selection?.index;
+}

@@ -1,0 +1,171 @@
+// One playground's state: the editor, the analysis of its text, and the scene in its panel.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Link, Selection, Subject, ViewKind } from "../../../pkg/tempi.js";
+import { Editor } from "../editor/editor.ts";
+import { Analysis, type Survey } from "./analysis.ts";
+import { linkFields, type Run, type Scene, sceneOf, selectionKey } from "./scene.ts";
+
+/** Milliseconds without a keystroke after which the text is analysed. */
+const DEBOUNCE = 150;
+
+export interface Setup {
+  root: Document | ShadowRoot;
+  /** Inside another page, which keeps its keys and its scrolling. */
+  embedded: boolean;
+  readOnly?: boolean;
+}
+
+export class Workbench {
+  readonly analysis = new Analysis();
+  readonly editor: Editor;
+  readonly embedded: boolean;
+  readonly scene = signal<Scene>({ view: "graph", run: {} });
+  readonly goals = signal<string | undefined>();
+  /** The editor's text as of the last pause in typing. */
+  readonly source = signal("");
+  readonly #typing = signal(false);
+  /** Whether the survey is of an earlier text than the editor's. */
+  readonly editing = computed(() => {
+    const text = this.analysis.survey.value?.text;
+    return this.#typing.value || text?.source !== this.source.value || text.goals !== this.goals.value;
+  });
+  /** The selected statement. A term that the user has typed into the panel has none. */
+  readonly subject = computed(() => {
+    const key = selectionKey(this.scene.value.selection);
+    return this.analysis.survey.value?.subjects.find(({ selection }) => selectionKey(selection) === key);
+  });
+  /** The names of the selected processes. A statement keeps them while it is broken. */
+  readonly sides = computed(() => {
+    const { selection } = this.scene.value;
+    const sides = this.subject.value?.sides ?? (selection?.kind === "process" ? [selection.term] : []);
+    if (sides.length > 0) this.#lastSides = sides;
+    return this.#lastSides;
+  });
+  /** The calculus without its time domain. */
+  readonly calculus = computed(() => this.analysis.survey.value?.outline.calculus.split(" ")[0]);
+  #lastSides: string[] = [];
+  /** The runs of the other subjects, so that a look at a definition does not end a simulation. */
+  readonly #runs = new Map<ReturnType<typeof selectionKey>, Run>();
+  #followsCursor = true;
+  #timer?: number;
+
+  constructor({ root, embedded, readOnly = false }: Setup) {
+    this.embedded = embedded;
+    this.editor = new Editor({ root, readOnly, onEdit: () => this.#edited(), onMove: () => this.#moved() });
+    effect(() => this.#annotate());
+  }
+
+  /** Replaces the text and the scene. */
+  open(link: Link): void {
+    this.editor.load(link);
+    batch(() => {
+      this.analysis.survey.value = undefined;
+      this.analysis.outcomes.value = [];
+      this.#restart(link);
+    });
+  }
+
+  /** Goes back to a text and a scene, in a step that the editor can undo. */
+  revert(link: Link): void {
+    if (this.editor.text !== link.source) this.editor.replace(link.source);
+    this.editor.reveal(link.selection?.[1] ?? 0);
+    this.#restart(link);
+  }
+
+  close(): void {
+    clearTimeout(this.#timer);
+    this.analysis.cancel();
+    this.editor.view.destroy();
+  }
+
+  /** All that `open` needs to come back to this moment. */
+  link(): Link {
+    const { editor } = this;
+    return {
+      source: editor.text,
+      goals: this.goals.value,
+      selection: editor.selection,
+      ...linkFields(this.scene.value),
+    };
+  }
+
+  showView(view: ViewKind): void {
+    this.scene.value = { ...this.scene.value, view };
+  }
+
+  updateRun(change: Run): void {
+    this.scene.value = { ...this.scene.value, run: { ...this.scene.value.run, ...change } };
+  }
+
+  /** Shows a subject until the cursor next moves, and brings its statement into sight. */
+  select(selection: Selection): void {
+    this.#followsCursor = false;
+    this.#change(selection);
+    const subject = this.subject.value;
+    if (subject && !subject.locked && !this.editing.value) this.editor.reveal(subject.from);
+  }
+
+  #restart(link: Link): void {
+    const scene = sceneOf(link);
+    this.#runs.clear();
+    this.#followsCursor = !scene.selection;
+    batch(() => {
+      this.scene.value = scene;
+      this.goals.value = link.goals ?? undefined;
+      this.#settle();
+    });
+  }
+
+  #change(selection: Selection | undefined): void {
+    const scene = this.scene.peek();
+    if (selectionKey(selection) === selectionKey(scene.selection)) return;
+    if (scene.selection) this.#runs.set(selectionKey(scene.selection), scene.run);
+    const run = scene.selection ? (this.#runs.get(selectionKey(selection)) ?? {}) : scene.run;
+    this.scene.value = { view: scene.view, selection, run };
+  }
+
+  #edited(): void {
+    this.#followsCursor = true;
+    this.#typing.value = true;
+    this.analysis.cancel();
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => this.#settle(), DEBOUNCE);
+  }
+
+  #settle(): void {
+    clearTimeout(this.#timer);
+    batch(() => {
+      this.#typing.value = false;
+      this.source.value = this.editor.text;
+      void this.analysis.start({ source: this.source.value, goals: this.goals.value });
+    });
+  }
+
+  #moved(): void {
+    this.#followsCursor = true;
+    const survey = this.analysis.survey.value;
+    if (survey && !this.editing.value) this.#followCursor(survey);
+  }
+
+  #followCursor({ subjects }: Survey): void {
+    this.#change(subjectAt(subjects, this.editor.selection[1])?.selection);
+  }
+
+  #annotate(): void {
+    const survey = this.analysis.survey.value;
+    if (!survey || this.editing.value) return;
+    if (this.#followsCursor || !this.scene.value.selection) this.#followCursor(survey);
+    this.editor.annotate({
+      outline: survey.outline,
+      outcomes: this.analysis.outcomes.value,
+      selected: this.subject.value,
+    });
+  }
+}
+
+/** The statement that the cursor is in or after. Before them all, the first assertion is the one to show. */
+function subjectAt(subjects: Subject[], cursor: number): Subject | undefined {
+  const passed = subjects.findLast(({ from, locked }) => !locked && from <= cursor && cursor > 0);
+  return passed ?? subjects.find(({ selection }) => selection.kind === "assertion") ?? subjects[0];
+}

@@ -1,0 +1,86 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Icon, type IconName } from "./icon.tsx";
+
+interface ButtonProps {
+  label: string;
+  onClick: () => void;
+  icon?: IconName;
+  /** A bare button shows its icon alone. */
+  look?: "plain" | "outlined" | "primary" | "bare";
+  pressed?: boolean;
+  disabled?: boolean;
+}
+
+/** A disabled button stays focusable, so that the keyboard does not lose its place after a last undo. */
+export function Button({ label, onClick, icon, look = "plain", pressed, disabled }: ButtonProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      class={`button ${look}`}
+      title={icon && label}
+      aria-pressed={pressed}
+      aria-disabled={disabled}
+      onClick={disabled ? undefined : onClick}
+    >
+      {icon && <Icon name={icon} />}
+      <span class={look === "bare" ? "unseen" : "button-label"}>{label}</span>
+    </button>
+  );
+}
+
+interface ChoiceProps<T> {
+  label: string;
+  options: [value: T, content: ComponentChildren][];
+  value: T;
+  onChange: (value: T) => void;
+}
+
+/** One of a few options, all in sight. */
+export function Choice<T>({ label, options, value, onChange }: ChoiceProps<T>): JSX.Element {
+  return (
+    <fieldset class="choice" aria-label={label}>
+      {options.map(([option, content]) => (
+        <button key={option} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
+          {content}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+/** A sandboxed frame has no clipboard interface, but may still copy what is selected in it. */
+function copyBySelection(text: string): boolean {
+  const supply = (event: ClipboardEvent) => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+  };
+  document.addEventListener("copy", supply);
+  const copied = document.execCommand("copy");
+  document.removeEventListener("copy", supply);
+  return copied;
+}
+
+async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return copyBySelection(text);
+  }
+}
+
+export function CopyButton({
+  label,
+  text,
+  icon = "copy",
+  look = "outlined",
+}: Omit<ButtonProps, "onClick"> & { text: string }): JSX.Element {
+  const [report, setReport] = useState<string>();
+  useEffect(() => {
+    const timer = setTimeout(setReport, 2000, undefined);
+    return () => clearTimeout(timer);
+  }, [report]);
+  const onClick = async () => setReport((await copy(text)) ? "Copied" : "The browser refused");
+  return <Button label={report ?? label} icon={report === "Copied" ? "holds" : icon} look={look} onClick={onClick} />;
+}

@@ -1,0 +1,80 @@
+// What the analysis adds to the editor: a verdict beside each assertion, and a tint on the selected statement.
+
+import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, GutterMarker, gutter } from "@codemirror/view";
+import { h, render } from "preact";
+import type { Outcome, Outline, Subject, Verdict } from "../../../pkg/tempi.js";
+import { Badge } from "../controls/notice.tsx";
+
+export interface Annotations {
+  outline: Outline;
+  outcomes: (Outcome | undefined)[];
+  selected?: Subject;
+}
+
+export const annotate = StateEffect.define<Annotations>();
+
+/** The latest annotations. Their offsets are those of the text that was analysed. */
+export const annotations = StateField.define<Annotations | undefined>({
+  create: () => undefined,
+  update: (known, { effects }) => effects.find((effect) => effect.is(annotate))?.value ?? known,
+});
+
+class VerdictMarker extends GutterMarker {
+  constructor(readonly verdict: Verdict | "pending") {
+    super();
+  }
+
+  override eq(other: VerdictMarker): boolean {
+    return other.verdict === this.verdict;
+  }
+
+  override toDOM(): Node {
+    const holder = document.createElement("div");
+    const children = this.verdict === "pending" ? "deciding" : this.verdict;
+    render(h(Badge, { tone: this.verdict, icon: this.verdict, children }), holder);
+    return holder;
+  }
+}
+
+/** Ranges that are rebuilt from each new annotation, and that move with the text in between. */
+function following<T extends GutterMarker | Decoration>(
+  build: (annotations: Annotations, state: EditorState) => RangeSet<T>,
+): StateField<RangeSet<T>> {
+  return StateField.define<RangeSet<T>>({
+    create: () => RangeSet.empty,
+    update(ranges, transaction) {
+      const fresh = transaction.effects.find((effect) => effect.is(annotate));
+      return fresh ? build(fresh.value, transaction.state) : ranges.map(transaction.changes);
+    },
+  });
+}
+
+const verdicts = following<GutterMarker>(({ outline, outcomes }, { doc }) => {
+  const markers = outline.assertions.flatMap(({ from, locked }, index) =>
+    locked
+      ? []
+      : new VerdictMarker(outcomes[index]?.verdict ?? "pending").range(doc.lineAt(Math.min(from, doc.length)).from),
+  );
+  return RangeSet.of(markers, true);
+});
+
+const tint = Decoration.line({ class: "selected-statement" });
+/** A tint on more lines than these would single nothing out. */
+const MOST_TINTED_LINES = 200;
+
+const selectedLines = following<Decoration>(({ selected }, { doc }) => {
+  if (!selected || selected.locked || selected.to > doc.length) return RangeSet.empty;
+  const first = doc.lineAt(selected.from).number;
+  const length = doc.lineAt(selected.to).number - first + 1;
+  if (length > MOST_TINTED_LINES) return RangeSet.empty;
+  return Decoration.set(Array.from({ length }, (_, index) => tint.range(doc.line(first + index).from)));
+});
+
+export const annotationDisplay: Extension = [
+  annotations,
+  verdicts,
+  selectedLines,
+  EditorView.decorations.from(selectedLines),
+  gutter({ class: "verdict-gutter", side: "after", markers: (view) => view.state.field(verdicts) }),
+];

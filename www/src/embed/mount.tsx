@@ -1,0 +1,117 @@
+// Starts a playground inside an element or a frame.
+
+import { effect, signal, untracked } from "@preact/signals";
+import { render } from "preact";
+import type { Link } from "../../../pkg/tempi.js";
+import { sceneOf } from "../bench/scene.ts";
+import { Workbench } from "../bench/workbench.ts";
+import { autosave } from "../storage/autosave.ts";
+import { adoptStyles } from "../styles/adopt.ts";
+import { Answer } from "./answers.ts";
+import { Embedded, type Loaded } from "./embedded.tsx";
+import { type Settings, settingsOfElement, settingsOfFrame } from "./settings.ts";
+
+export interface Mounted {
+  attributeChanged: (name: string) => void;
+  unmount: () => void;
+}
+
+interface Host {
+  /** It gets the events. */
+  element: HTMLElement;
+  /** The playground is rendered into it. */
+  holder: HTMLElement;
+  settings: Settings;
+  framed: boolean;
+}
+
+function reportVerdicts({ analysis }: Workbench, element: HTMLElement): () => void {
+  return effect(() => {
+    const [survey, results] = [analysis.survey.value, analysis.outcomes.value];
+    if (!survey || !analysis.done.value) return;
+    const { errors, assertions } = survey.outline;
+    const goals = results.filter((_, index) => assertions[index]?.locked);
+    const solved =
+      survey.text.goals === undefined
+        ? undefined
+        : goals.length > 0 && goals.every((goal) => goal?.verdict === "holds");
+    const detail = structuredClone({ results, errors, source: survey.text.source, solved });
+    untracked(() =>
+      element.dispatchEvent(new CustomEvent("tempi-verdicts", { detail, bubbles: true, composed: true })),
+    );
+  });
+}
+
+function start(original: Link, { element, holder, settings, framed }: Host): [Loaded, stop: () => void] {
+  const readOnly = settings.get("readonly") !== undefined;
+  const bench = new Workbench({ root: holder.getRootNode() as ShadowRoot, embedded: true, readOnly });
+  const answer = new Answer(original, settings.get("id"), framed);
+  const atRisk = signal(false);
+  bench.open(readOnly ? original : answer.restore());
+  const keep = ({ source }: Link) => {
+    const stored = readOnly ? undefined : answer.keep(source);
+    if (stored !== undefined) atRisk.value = !stored;
+  };
+  const [stopSaving, stopReporting] = [autosave(bench, keep), reportVerdicts(bench, element)];
+  const stop = () => {
+    keep(bench.link());
+    stopSaving();
+    stopReporting();
+    bench.close();
+  };
+  return [{ bench, atRisk, reset: () => bench.revert(original) }, stop];
+}
+
+function mount(host: Host): Mounted {
+  const { holder, settings } = host;
+  const theme = signal(settings.get("theme"));
+  const content = signal<Loaded | Error | undefined>();
+  let loading: Promise<Link> | undefined;
+  let stop: (() => void) | undefined;
+
+  const unload = () => {
+    stop?.();
+    [stop, loading, content.value] = [undefined, undefined, undefined];
+  };
+  const load = async () => {
+    unload();
+    const mine = settings.original();
+    loading = mine;
+    try {
+      const original = await mine;
+      if (loading === mine)
+        [content.value, stop] = start({ ...original, source: original.source.replace(/\r\n?/g, "\n") }, host);
+    } catch (error) {
+      if (loading === mine) content.value = error as Error;
+    }
+  };
+  const attributeChanged = (name: string) => {
+    const value = settings.get(name);
+    const bench = content.value instanceof Error ? undefined : content.value?.bench;
+    if (name === "theme") theme.value = value;
+    else if (bench && name === "view") bench.showView(sceneOf({ source: "", view: value }).view);
+    else if (bench && name === "process" && value) bench.select({ kind: "process", term: value });
+    else void load();
+  };
+
+  adoptStyles(holder.getRootNode() as ShadowRoot);
+  render(<Embedded theme={theme} content={content} />, holder);
+  void load();
+  const unmount = () => {
+    unload();
+    render(null, holder);
+  };
+  return { attributeChanged, unmount };
+}
+
+export function mountElement(element: HTMLElement, holder: HTMLElement): Mounted {
+  return mount({ element, holder, settings: settingsOfElement(element), framed: false });
+}
+
+/** A frame uses a shadow root too, since the editor needs no inline styles there. */
+export function mountFrame(element: HTMLElement): void {
+  const holder = element.attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
+  holder.style.cssText = "position:fixed;inset:0";
+  const mounted = mount({ element, holder, settings: settingsOfFrame(), framed: true });
+  addEventListener("hashchange", () => mounted.attributeChanged("src"));
+}

@@ -1,0 +1,1 @@
+export { default as dataUrl } from "../../../pkg/tempi_bg.wasm?url&inline";

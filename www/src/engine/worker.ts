@@ -1,0 +1,61 @@
+// The worker's side: the WebAssembly core behind Comlink. It keeps nothing that the page cannot send again.
+
+import { expose } from "comlink";
+import {
+  Document,
+  decode,
+  decodeLink,
+  encodeLink,
+  initSync,
+  type Options,
+  type Progress,
+  type ViewRequest,
+} from "../../../pkg/tempi.js";
+import type { Layout, Sketch } from "../layout/sketch.ts";
+
+/** What a question is about. `goals` is the locked part of an exercise. */
+export interface Text {
+  source: string;
+  goals?: string;
+}
+
+declare function importScripts(url: string): void;
+
+let text: Text = { source: "" };
+let parsed: Document | undefined;
+let report: (progress: Progress) => void;
+
+function current(): Document {
+  parsed ??= new Document(text.source, text.goals);
+  return parsed;
+}
+
+const core = {
+  start(module: WebAssembly.Module, onProgress: (progress: Progress) => void): void {
+    initSync({ module });
+    report = (progress) => void onProgress(progress);
+  },
+  /** Returns at once, so it also shows that the worker is alive. */
+  receive(next?: Text): void {
+    if (!next) return;
+    parsed?.free();
+    parsed = undefined;
+    text = next;
+  },
+  survey: () => ({ outline: current().outline(), subjects: current().subjects() }),
+  decide: (index: number, limits: Options) => current().decide(index, limits, report),
+  view: (request: ViewRequest, limits: Options) => current().view(request, limits, report),
+  exportGraph: (...request: Parameters<Document["exportGraph"]>) => current().exportGraph(...request),
+  laws: () => current().laws(),
+  layOut(script: string, sketch: Sketch): Layout {
+    if (!globalThis.tempiLayOut) importScripts(script);
+    return globalThis.tempiLayOut(sketch);
+  },
+  decode,
+  decodeLink,
+  encodeLink,
+};
+
+export type Core = typeof core;
+
+expose(core);

@@ -1,0 +1,99 @@
+// What the full page has open, and how links, files, examples and drafts take one another's place.
+
+import { signal } from "@preact/signals";
+import opening from "../../../examples/01-two-windows.tpa?raw";
+import type { Link } from "../../../pkg/tempi.js";
+import { Workbench } from "../bench/workbench.ts";
+import { ask } from "../engine/queue.ts";
+import { autosave } from "../storage/autosave.ts";
+import { Drafts } from "../storage/drafts.ts";
+import { readSource } from "../storage/files.ts";
+import type { Draft } from "../storage/shelf.ts";
+import { exampleOf } from "./example.ts";
+
+/** The editor keeps line ends as `\n`, and that change is no edit. */
+function normalised(work: Link): Link {
+  return { ...work, source: work.source.replace(/\r\n?/g, "\n") };
+}
+
+export class Desk {
+  readonly bench = new Workbench({ root: document, embedded: false });
+  readonly drafts = new Drafts();
+  /** Why the last link or file did not open. */
+  readonly complaint = signal<string | undefined>();
+  /** The source of the link in the address bar. */
+  #linked?: string;
+  #stopSaving?: () => void;
+
+  async start(): Promise<void> {
+    addEventListener("hashchange", () => void this.#followLink());
+    const { interrupted } = this.drafts;
+    const link = await this.#readLink();
+    const latest = interrupted ? undefined : this.drafts.all()[0];
+    if (link && link.source !== interrupted?.source) this.open(link);
+    else if (interrupted) this.#show(link ?? interrupted);
+    else if (latest) this.resume(latest);
+    else this.#begin(exampleOf(opening).link);
+  }
+
+  open(work: Link): void {
+    this.complaint.value = undefined;
+    this.#begin(normalised(work));
+  }
+
+  resume(draft: Draft): void {
+    this.#show(draft.work, () => this.drafts.resume(draft));
+  }
+
+  async openFile(file: File): Promise<void> {
+    try {
+      this.open({ source: await readSource(file) });
+    } catch (error) {
+      this.complaint.value = `${file.name} was not opened: ${(error as Error).message}`;
+    }
+  }
+
+  /** Puts a link to the present text in the address bar, until the next edit. */
+  showLink(fragment: string): void {
+    this.#linked = this.bench.editor.text;
+    history.replaceState(history.state, "", `#${fragment}`);
+  }
+
+  #begin(work: Link): void {
+    this.#show(work, () => this.drafts.begin(work));
+  }
+
+  #show(work: Link, switchDraft?: () => void): void {
+    if (this.#stopSaving) this.drafts.save(this.bench.link());
+    this.#stopSaving?.();
+    switchDraft?.();
+    this.bench.open(work);
+    this.#stopSaving = autosave(this.bench, (present) => this.#save(present));
+  }
+
+  #save(work: Link): void {
+    this.drafts.save(work);
+    // A link that no longer matches the text would hide the edit after a reload.
+    if (location.hash && work.source !== this.#linked)
+      history.replaceState(history.state, "", location.href.split("#")[0]);
+  }
+
+  async #readLink(): Promise<Link | undefined> {
+    const { hash } = location;
+    if (hash.length < 2) return undefined;
+    try {
+      const link = normalised(await ask({ ask: (core) => core.decodeLink(hash) }));
+      this.#linked = link.source;
+      return link;
+    } catch (error) {
+      this.complaint.value = `The link was not opened: ${(error as Error).message}`;
+      return undefined;
+    }
+  }
+
+  async #followLink(): Promise<void> {
+    const link = await this.#readLink();
+    if (link) this.open(link);
+    else this.drafts.save(this.bench.link());
+  }
+}

@@ -1,0 +1,41 @@
+import type { JSX } from "preact";
+import { Dialog } from "../controls/dialog.tsx";
+import { Prose } from "../controls/notice.tsx";
+import type { Desk } from "./desk.ts";
+import { type Example, exampleOf } from "./example.ts";
+import { families } from "./syntax.ts";
+
+const files = import.meta.glob<string>("../../../examples/*.tpa", { query: "?raw", import: "default", eager: true });
+const examples = Object.values(files).map(exampleOf);
+
+export function Gallery({ desk, onClose }: { desk: Desk; onClose: () => void }): JSX.Element {
+  const card = ({ title, notes, link }: Example) => (
+    <li key={title}>
+      <button
+        type="button"
+        class="card"
+        onClick={() => {
+          desk.open(link);
+          onClose();
+        }}
+      >
+        <strong>{title}</strong>
+        <span class="note">
+          <Prose text={notes} />
+        </span>
+      </button>
+    </li>
+  );
+  return (
+    <Dialog title="Examples" wide onClose={onClose}>
+      {families.map(({ calculus, title, source }) => (
+        <section key={calculus} class="stack">
+          <h3 class="family">
+            {title} <code>{calculus}</code> <span class="muted">{source}</span>
+          </h3>
+          <ul class="cards">{examples.filter((example) => example.calculus.split("-")[0] === calculus).map(card)}</ul>
+        </section>
+      ))}
+    </Dialog>
+  );
+}

@@ -1,0 +1,94 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { LawEntry } from "../../../pkg/tempi.js";
+import type { Workbench } from "../bench/workbench.ts";
+import { Button, Choice } from "../controls/button.tsx";
+import { Prose } from "../controls/notice.tsx";
+import { Code } from "../editor/code.tsx";
+import { ask } from "../engine/queue.ts";
+import { Maths } from "../views/maths.tsx";
+import { sectionsOf, terms } from "./syntax.ts";
+
+function Syntax({ calculus }: { calculus: string }): JSX.Element {
+  return (
+    <>
+      {Object.entries(sectionsOf(calculus)).map(([title, entries]) => (
+        <section key={title}>
+          <h3>{title}</h3>
+          <dl>
+            {entries.map(([example, meaning]) => (
+              <div key={example} class="entry">
+                <dt>
+                  <Code source={example} calculus={calculus} />
+                </dt>
+                <dd class="muted">
+                  <Prose text={meaning} />
+                </dd>
+              </div>
+            ))}
+          </dl>
+        </section>
+      ))}
+      <p class="muted">
+        <Prose text="Numbers are exact: `1.5`, `17/6`, `inf`. `x -. y` is `max(x - y, 0)`. Ctrl-Space completes a name, and F12 goes to its definition." />
+      </p>
+    </>
+  );
+}
+
+function Laws({ calculus }: { calculus: string }): JSX.Element {
+  const [laws, setLaws] = useState<LawEntry[] | Error>([]);
+  useEffect(() => {
+    ask({ text: { source: `calculus ${calculus};` }, ask: (core) => core.laws() }).then(setLaws, setLaws);
+  }, [calculus]);
+  if (laws instanceof Error) return <p>{laws.message}</p>;
+  return (
+    <dl>
+      {laws.map(({ name, equation, note }) => (
+        <div key={name + equation} class="law">
+          <dt class="caption">{name}</dt>
+          <dd>
+            <Maths text={equation} />
+            {note && (
+              <span class="note">
+                <Prose text={note} />
+              </span>
+            )}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+/** It follows the calculus of the text, until the user picks another. */
+export function Reference({ bench, onClose }: { bench: Workbench; onClose: () => void }): JSX.Element {
+  const [part, setPart] = useState("Syntax");
+  const [picked, setPicked] = useState<string>();
+  const written = bench.calculus.value;
+  const calculus = picked ?? (written && written in terms ? written : "ccs");
+  const parts = ["Syntax", "Laws"].map((name): [string, string] => [name, name]);
+  return (
+    <aside class="reference" aria-label="Reference">
+      <header class="row">
+        <Choice label="Part of the reference" options={parts} value={part} onChange={setPart} />
+        <select
+          class="field"
+          aria-label="Calculus"
+          value={calculus}
+          onChange={(event) => setPicked(event.currentTarget.value)}
+        >
+          {Object.keys(terms).map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <span class="push" />
+        <Button label="Close the reference" icon="fails" look="bare" onClick={onClose} />
+      </header>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must be able to scroll it */}
+      <section class="stack" aria-label={part} tabIndex={0}>
+        {part === "Syntax" ? <Syntax calculus={calculus} /> : <Laws calculus={calculus} />}
+      </section>
+    </aside>
+  );
+}

@@ -1,0 +1,35 @@
+// The HTML that puts a playground into another page.
+
+import type { Link } from "../../../pkg/tempi.js";
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A script element has no escapes, and these would end it early or late. */
+const BREAKS_SCRIPT = /<\/script|<!--/i;
+
+/** Text as the element takes it: in a script child where that is safe, else escaped in a template. */
+function child(type: string, text: string): string {
+  const body = text.trimEnd();
+  if (BREAKS_SCRIPT.test(body)) return `<template data-type="${type}">\n${escaped(body)}\n</template>`;
+  return `<script type="${type}">\n${body}\n</script>`;
+}
+
+export function elementSnippet({ source, goals, view, process }: Link): string {
+  const attributes = Object.entries({ view, process }).flatMap(([name, value]) =>
+    value ? ` ${name}="${escaped(value)}"` : [],
+  );
+  return [
+    `<script src="${escaped(siteUrl("embed.js"))}" defer></script>`,
+    `<tempi-playground${attributes.join("")}>`,
+    ...(goals ? [child("text/tempi-goals", goals)] : []),
+    child("text/tempi", source),
+    "</tempi-playground>",
+  ].join("\n");
+}
+
+export function iframeSnippet(fragment: string): string {
+  const src = escaped(`${siteUrl("embed.html")}#${fragment}`);
+  return `<iframe src="${src}" title="Tempi playground" width="100%" height="560" frameborder="0" loading="lazy"></iframe>`;
+}

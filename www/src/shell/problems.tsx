@@ -1,0 +1,65 @@
+import type { JSX } from "preact";
+import type { Outcome, Outline, Problem } from "../../../pkg/tempi.js";
+import type { Workbench } from "../bench/workbench.ts";
+import { Badge, Prose } from "../controls/notice.tsx";
+
+export interface Finding {
+  problem: Problem;
+  severity: "error" | "warning";
+}
+
+const MOST_LISTED = 20;
+
+/** The problems of the outline, and those that showed only while deciding. Errors come first. */
+export function findingsOf(outline: Outline, outcomes: (Outcome | undefined)[]): Finding[] {
+  const errors = [...outline.errors, ...outcomes.flatMap((outcome) => outcome?.error ?? [])];
+  const distinct = new Map(errors.map((problem) => [`${problem.from} ${problem.message}`, problem]));
+  return [
+    ...[...distinct.values()].map((problem): Finding => ({ problem, severity: "error" })),
+    ...outline.warnings.map((problem): Finding => ({ problem, severity: "warning" })),
+  ];
+}
+
+export function ProblemText({ problem }: { problem: Problem }): JSX.Element {
+  const related = (problem.related ?? []).map(({ line, message }) => `line ${line}: ${message}`);
+  return (
+    <span>
+      <Prose text={problem.message} />
+      {[...(problem.hint ? [problem.hint] : []), ...related].map((note) => (
+        <span key={note} class="note">
+          <Prose text={note} />
+        </span>
+      ))}
+    </span>
+  );
+}
+
+function placeOf({ line, column, locked }: Problem, severity: string): string {
+  if (line === 0) return severity;
+  return locked ? `${severity} in the goals, ${line}:${column}` : `${severity} ${line}:${column}`;
+}
+
+export function Problems({ bench }: { bench: Workbench }): JSX.Element | null {
+  const outline = bench.analysis.survey.value?.outline;
+  const findings = outline ? findingsOf(outline, bench.analysis.outcomes.value) : [];
+  if (findings.length === 0) return null;
+  return (
+    <ul aria-label="Problems">
+      {findings.slice(0, MOST_LISTED).map(({ problem, severity }) => (
+        <li key={`${problem.from} ${problem.message}`}>
+          <button
+            type="button"
+            class="finding"
+            onClick={() => problem.locked || bench.editor.edit(problem.from, problem.to)}
+          >
+            <Badge tone={severity} icon="error">
+              {placeOf(problem, severity)}
+            </Badge>
+            <ProblemText problem={problem} />
+          </button>
+        </li>
+      ))}
+      {findings.length > MOST_LISTED && <li class="muted">and {findings.length - MOST_LISTED} more</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,121 @@
+// The strip under the editor: each assertion's verdict, the progress of a long question, and the problems.
+
+import type { JSX } from "preact";
+import { memo } from "preact/compat";
+import type { Outcome, Verdict } from "../../../pkg/tempi.js";
+import type { Analysis } from "../bench/analysis.ts";
+import { selectionKey } from "../bench/scene.ts";
+import type { Workbench } from "../bench/workbench.ts";
+import { Button } from "../controls/button.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { Goals } from "./goals.tsx";
+import { Problems } from "./problems.tsx";
+import { counted } from "./wording.ts";
+
+function tally(outcomes: (Outcome | undefined)[]): string {
+  const count = (verdict?: Verdict) => outcomes.filter((outcome) => outcome?.verdict === verdict).length;
+  const [holds, fails] = [count("holds"), count("fails")];
+  const parts: [number, string][] = [
+    [holds, holds === 1 ? "holds" : "hold"],
+    [fails, fails === 1 ? "fails" : "fail"],
+    [count("unknown"), "unknown"],
+    [count("error"), "in error"],
+    [count(), "to go"],
+  ];
+  const said = parts.filter(([number]) => number > 0).map(([number, words]) => `${number} ${words}`);
+  return `${counted(outcomes.length, "assertion")}: ${said.join(", ")}`;
+}
+
+function summary(bench: Workbench): string {
+  const { survey, outcomes, failure } = bench.analysis;
+  if (!survey.value) return failure.value ? "Nothing is decided." : "Starting…";
+  const goals = outcomes.value.filter((_, index) => survey.value?.outline.assertions[index]?.locked);
+  const met = goals.filter((outcome) => outcome?.verdict === "holds").length;
+  if (goals.length > 0)
+    return `${met} of ${counted(goals.length, "goal")} met${met === goals.length ? ". Solved!" : ""}`;
+  return outcomes.value.length > 0 ? tally(outcomes.value) : "No assertions yet. Try one: assert P ~ Q;";
+}
+
+function Activity({ analysis }: { analysis: Analysis }): JSX.Element | null {
+  const running = analysis.running.value;
+  const outcomes = analysis.outcomes.value;
+  if (running) {
+    const line = analysis.survey.value?.outline.assertions[running.index]?.line;
+    return (
+      <span class="row push">
+        <span class="spinner" />
+        <span class="muted progress">
+          Line {line}: {counted(running.states, "state")}, {Math.floor(running.seconds)} s
+        </span>
+        <Button label="Stop" icon="stop" look="outlined" onClick={() => analysis.stop()} />
+      </span>
+    );
+  }
+  if (!analysis.done.value || !outcomes.some((outcome) => outcome?.verdict === "unknown")) return null;
+  const label = outcomes.some((outcome) => outcome?.limit) ? "Double the limit" : "Try again";
+  return (
+    <span class="push">
+      <Button label={label} icon="reset" look="outlined" onClick={() => analysis.retry()} />
+    </span>
+  );
+}
+
+interface ChipProps {
+  bench: Workbench;
+  index: number;
+  line: number;
+  text: string;
+  verdict?: Verdict;
+  current: boolean;
+}
+
+const Chip = memo(({ bench, index, line, text, verdict, current }: ChipProps) => (
+  <li>
+    <button
+      type="button"
+      class={`badge ${verdict ?? "pending"}`}
+      data-verdict={verdict}
+      data-line={line}
+      title={text.slice(0, 200)}
+      aria-current={current}
+      onClick={() => bench.select({ kind: "assertion", index })}
+    >
+      <span class="place">line {line}</span> <Icon name={verdict ?? "pending"} />
+      {verdict ?? "deciding"}
+    </button>
+  </li>
+));
+
+/** The editor draws only the lines in sight, so this list is where every verdict can be found. */
+function Verdicts({ bench }: { bench: Workbench }): JSX.Element | null {
+  const { survey, outcomes } = bench.analysis;
+  const selected = selectionKey(bench.scene.value.selection);
+  const chips = (survey.value?.outline.assertions ?? []).flatMap(({ line, text, locked }, index) => {
+    const chip = { bench, index, line, text, verdict: outcomes.value[index]?.verdict, current: selected === index };
+    return locked ? [] : <Chip key={index} {...chip} />;
+  });
+  if (chips.length === 0) return null;
+  return (
+    <ul class="verdicts row" aria-label="Verdicts">
+      {chips}
+    </ul>
+  );
+}
+
+export function Results({ bench }: { bench: Workbench }): JSX.Element {
+  const { analysis } = bench;
+  const failure = analysis.failure.value;
+  return (
+    <section class="results stack" aria-label="Results" aria-busy={bench.editing.value || !analysis.done.value}>
+      <div class="row">
+        <output class="summary">{summary(bench)}</output>
+        <Activity analysis={analysis} />
+      </div>
+      {failure && <Notice tone="error" text={failure} />}
+      <Problems bench={bench} />
+      <Goals bench={bench} />
+      <Verdicts bench={bench} />
+    </section>
+  );
+}

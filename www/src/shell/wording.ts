@@ -1,0 +1,19 @@
+/** Such as `1 state` and `12,000 states`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The first line, if it is a comment, names a text. Else its first statement after the header does. */
+export function titleOf(source: string): string {
+  const lines = source
+    .slice(0, 2000)
+    .split("\n")
+    .map((line) => line.trim());
+  const first = lines.find((line) => /\p{L}/u.test(line) && !line.startsWith("calculus "));
+  return first?.replace(/^(\/\/|\*)+\s*/, "").slice(0, 80) || "Untitled";
+}
+
+/** The core's reasons name the command's flags, which the page replaces with a button. */
+export function withoutFlags(reason: string): string {
+  return reason.replace(/; raise the limit with `--[\w-]+`/, "");
+}

@@ -1,0 +1,96 @@
+// The editor and the panel side by side: all that the full page and an embedded playground have in common.
+
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Workbench } from "../bench/workbench.ts";
+import { Hint } from "../controls/notice.tsx";
+import { loadFonts } from "../styles/fonts.ts";
+import { LockedText } from "./goals.tsx";
+import { Results } from "./results.tsx";
+
+type Pictures = typeof import("../views/pictures.ts");
+
+const pictures = signal<Pictures | Error | undefined>();
+let requested = false;
+
+/** The views and the fonts are fetched only after the first verdict, so that they do not delay it. */
+async function loadPictures(): Promise<void> {
+  if (requested) return;
+  requested = true;
+  try {
+    [pictures.value] = await Promise.all([import("../views/pictures.ts"), loadFonts()]);
+  } catch (error) {
+    pictures.value = error as Error;
+  }
+}
+
+function PanelPane({ bench }: { bench: Workbench }): JSX.Element {
+  const loaded = pictures.value;
+  const surveyed = bench.analysis.survey.value !== undefined;
+  useEffect(() => {
+    if (surveyed) void loadPictures();
+  }, [surveyed]);
+  useEffect(() => {
+    if (loaded && !(loaded instanceof Error)) bench.editor.assist(loaded.assistance);
+  }, [loaded, bench]);
+  if (loaded && !(loaded instanceof Error)) return <loaded.Panel bench={bench} />;
+  const waiting = bench.analysis.failure.value ? "There is nothing to draw." : "The picture is on its way…";
+  return (
+    <div class="panel">
+      <Hint text={loaded?.message ?? waiting} />
+    </div>
+  );
+}
+
+function EditorPane({ bench }: { bench: Workbench }): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => holder.current?.append(bench.editor.view.dom), [bench]);
+  const goals = bench.goals.value;
+  return (
+    <div class="source-pane">
+      {goals !== undefined && <LockedText goals={goals} />}
+      <div class="editor" ref={holder} />
+      <Results bench={bench} />
+    </div>
+  );
+}
+
+const [LEAST_SPLIT, MOST_SPLIT] = [20, 75];
+const nudges: Record<string, number> = { ArrowLeft: -3, ArrowRight: 3 };
+
+/** `split` is the editor's share of the width, in per cent. */
+function Splitter({ split, onChange }: { split: number; onChange: (split: number) => void }): JSX.Element {
+  const moveTo = (wanted: number) => onChange(Math.min(MOST_SPLIT, Math.max(LEAST_SPLIT, wanted)));
+  return (
+    <hr
+      class="splitter"
+      tabIndex={0}
+      aria-label="Width of the editor"
+      aria-orientation="vertical"
+      aria-valuemin={LEAST_SPLIT}
+      aria-valuemax={MOST_SPLIT}
+      aria-valuenow={Math.round(split)}
+      onKeyDown={({ key }) => moveTo(split + (nudges[key] ?? 0))}
+      onPointerDown={(event) => {
+        event.preventDefault();
+        event.currentTarget.setPointerCapture(event.pointerId);
+      }}
+      onPointerMove={({ currentTarget, pointerId, clientX }) => {
+        const box = currentTarget.parentElement?.getBoundingClientRect();
+        if (box && currentTarget.hasPointerCapture(pointerId)) moveTo((100 * (clientX - box.left)) / box.width);
+      }}
+    />
+  );
+}
+
+export function Workspace({ bench }: { bench: Workbench }): JSX.Element {
+  const [split, setSplit] = useState(bench.embedded ? 44 : 42);
+  return (
+    <div class="workspace" style={{ "--split": `${split}%` }}>
+      <EditorPane bench={bench} />
+      <Splitter split={split} onChange={setSplit} />
+      <PanelPane bench={bench} />
+    </div>
+  );
+}

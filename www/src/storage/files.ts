@@ -1,0 +1,34 @@
+import { ask } from "../engine/queue.ts";
+import { titleOf } from "../shell/wording.ts";
+
+/** Twice the source limit, since UTF-16 takes two bytes a character. The core judges the text itself. */
+const MOST_BYTES = 32 << 20;
+
+/** The text of a file or a download, in whatever encoding it has. A CAAL project becomes source. */
+export async function readSource(file: Blob): Promise<string> {
+  if (file.size > MOST_BYTES) {
+    throw new Error(
+      "it is past the limit of 16 MB for source text. The `tempi` command reads `.aut` files of any size.",
+    );
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return ask({ ask: (core) => core.decode(bytes) });
+}
+
+export function download(title: string, extension: string, content: Blob | string): void {
+  const name =
+    title
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu)
+      ?.join("-")
+      .slice(0, 60) ?? "tempi";
+  const href = URL.createObjectURL(
+    typeof content === "string" ? new Blob([content], { type: "application/octet-stream" }) : content,
+  );
+  Object.assign(document.createElement("a"), { href, download: `${name}.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function saveSource(source: string): void {
+  download(titleOf(source), /^\s*des\s*\(/.test(source) ? "aut" : "tpa", source);
+}

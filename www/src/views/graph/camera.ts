@@ -1,0 +1,60 @@
+// Panning and zooming.
+
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import type { Size, Spot } from "../../layout/sketch.ts";
+import type { Bounds } from "./geometry.ts";
+
+const MARGIN = 14;
+const LARGEST_FIT = 1.2;
+
+export class Camera {
+  readonly #svg: SVGSVGElement;
+  readonly #zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 4]);
+
+  /** `sharesScrolling` tells whether the wheel and one finger are needed to scroll the page around the picture. */
+  constructor(svg: SVGSVGElement, sharesScrolling: () => boolean) {
+    this.#svg = svg;
+    const steers = (event: Event) => {
+      if (event instanceof WheelEvent) return event.ctrlKey || !sharesScrolling();
+      if ((event.target as Element).closest(".state")) return false;
+      return event instanceof MouseEvent
+        ? event.button === 0
+        : (event as TouchEvent).touches.length > 1 || !sharesScrolling();
+    };
+    this.#zoom.filter(steers).on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+      svg.firstElementChild?.setAttribute("transform", transform.toString());
+    });
+    select(svg).call(this.#zoom);
+  }
+
+  get scale(): number {
+    return zoomTransform(this.#svg).k;
+  }
+
+  zoomBy(factor: number): void {
+    this.#zoom.scaleBy(select(this.#svg), factor);
+  }
+
+  /** Shows all of `bounds`, or as much around `focus` as can be shown at the least scale. */
+  fit({ left, top, right, bottom }: Bounds, { width, height }: Size, least: number, focus: Spot): void {
+    const whole = Math.min((width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top));
+    const scale = Math.min(LARGEST_FIT, Math.max(least, whole, 0.05));
+    const offset = (room: number, low: number, high: number, at: number) => {
+      if ((high - low) * scale <= room - 2 * MARGIN + 1) return (room - (low + high) * scale) / 2;
+      return Math.min(MARGIN - low * scale, Math.max(room - MARGIN - high * scale, room / 2 - at * scale));
+    };
+    const transform = zoomIdentity.translate(
+      offset(width, left, right, focus[0]),
+      offset(height, top, bottom, focus[1]),
+    );
+    this.#zoom.transform(select(this.#svg), transform.scale(scale));
+  }
+
+  /** Pans to a point if it is out of sight. */
+  reveal(spot: Spot, { width, height }: Size): void {
+    const [x, y] = zoomTransform(this.#svg).apply(spot);
+    const inSight = x > MARGIN && y > MARGIN && x < width - MARGIN && y < height - MARGIN;
+    if (!inSight) this.#zoom.translateTo(select(this.#svg), ...spot);
+  }
+}

@@ -1,0 +1,79 @@
+import type { JSX } from "preact";
+import { useId, useMemo } from "preact/hooks";
+import type { Layout, Spot } from "../../layout/sketch.ts";
+import { useGradually } from "../hooks.ts";
+import { type Figure, labelled } from "./figure.ts";
+import { courseOf, type Placed } from "./geometry.ts";
+import { ArrowHeads, ArrowLabel, ArrowShape, Entry, StateShape } from "./shapes.tsx";
+
+/** A figure with its layout, and how far the user has dragged each state. */
+export interface Arrangement {
+  figure: Figure;
+  layout: Layout;
+  shifts: Record<number, Spot>;
+}
+
+export function placeOf({ figure, layout, shifts }: Arrangement, index: number): Placed {
+  const [x, y] = layout.centres[index] ?? [0, 0];
+  const shift = shifts[index] ?? [0, 0];
+  const { width = 0, height = 0 } = figure.nodes[index] ?? {};
+  return { width, height, shift, centre: [x + shift[0], y + shift[1]] };
+}
+
+export function Drawing({ arrangement, selected }: { arrangement: Arrangement; selected?: number }): JSX.Element {
+  const { figure, layout } = arrangement;
+  const heads = useId();
+  const boxes = useGradually(figure.nodes, 40);
+  const arrows = useGradually(figure.arcs, figure.crowded ? 120 : 40);
+  // Courses are found as the arrows come in, and found anew after a drag.
+  const known = useMemo(() => new Map<number, ReturnType<typeof courseOf>>(), [arrangement]);
+  const courses = arrows.map((arrow, index) => {
+    const route = layout.routes[index] ?? { bends: [], label: [0, 0] };
+    const course =
+      known.get(index) ?? courseOf(arrow, route, placeOf(arrangement, arrow.from), placeOf(arrangement, arrow.to));
+    known.set(index, course);
+    return { arrow, ...course };
+  });
+  const start = placeOf(arrangement, 0);
+  return (
+    <g class={figure.crowded ? "drawing crowded" : "drawing"}>
+      <ArrowHeads id={heads} />
+      <Entry x={start.centre[0]} y={start.centre[1] - start.height / 2} heads={heads} />
+      <g>
+        {courses.map(({ arrow, path }, index) => (
+          <ArrowShape key={index} kind={arrow.kind} path={path} heads={heads} lit={arrow.from === selected} />
+        ))}
+      </g>
+      <g>
+        {courses.map(({ arrow, label: [x, y] }, index) => {
+          if (figure.crowded && arrow.from !== selected) return null;
+          return (
+            <ArrowLabel
+              key={index}
+              arrow={figure.crowded ? labelled(arrow) : arrow}
+              x={x}
+              y={y}
+              horizon={figure.horizon}
+            />
+          );
+        })}
+      </g>
+      <g>
+        {boxes.map((box, index) => {
+          const [x, y] = placeOf(arrangement, index).centre;
+          return (
+            <StateShape
+              key={index}
+              box={box}
+              index={index}
+              x={x}
+              y={y}
+              current={index === (selected ?? 0)}
+              selected={index === selected}
+            />
+          );
+        })}
+      </g>
+    </g>
+  );
+}

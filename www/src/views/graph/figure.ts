@@ -1,0 +1,126 @@
+// A graph as boxes and arrows: what goes in each, and how large that is.
+
+import type { GraphEdge, GraphState, GraphView, StepKind } from "../../../../pkg/tempi.js";
+import type { Arc, Size, Sketch } from "../../layout/sketch.ts";
+import { BODY, fitted, LARGE, mathsWidth, proseWidth, SMALL } from "../maths.tsx";
+
+export interface Box extends Size {
+  state: GraphState;
+  label: string;
+  /** The smaller line under the label. */
+  note: string;
+  /** The classes of related states that it is in, counted from 1. */
+  classes: number[];
+}
+
+export interface Line extends Size {
+  edge: GraphEdge;
+  label: string;
+  condition?: string;
+}
+
+/** All the edges from one state to another. */
+export interface Arrow extends Arc {
+  lines: Line[];
+  kind: StepKind;
+}
+
+export interface Figure extends Sketch {
+  nodes: Box[];
+  arcs: Arrow[];
+  horizon: number;
+  /** How many more edges there are than can be drawn. */
+  omitted: number;
+}
+
+export const LINE_HEIGHT = 20;
+export const BAR_HEIGHT = 10;
+export const BAR_WIDTH = 54;
+/** How far a loop stands out from its state. */
+export const LOOP = 30;
+const MOST_LINES = 4;
+const MOST_WIDTH = 300;
+const MOST_ARROWS = 2000;
+/** Past these, layers take seconds. */
+const [MOST_LAYERED_STATES, MOST_LAYERED_ARROWS] = [80, 160];
+
+export function marksOf({ deadlock, terminated, divergent, expanded }: GraphState): string[] {
+  return Object.entries({ deadlock, terminated, divergent, unexplored: !expanded }).flatMap(([mark, has]) =>
+    has ? mark : [],
+  );
+}
+
+export function notesOf({ deadline, members }: GraphState): string[] {
+  return [...(deadline ? [`waits ${deadline}`] : []), ...(members > 1 ? [`${members} states`] : [])];
+}
+
+function boxOf(state: GraphState, index: number, numbered: boolean, classes: number[]): Box {
+  if (numbered) return { state, classes, label: `${index}`, note: "", width: index < 100 ? 32 : 40, height: 32 };
+  const label = fitted(state.label, LARGE, MOST_WIDTH);
+  const note = fitted(notesOf(state).join(" · "), SMALL, MOST_WIDTH);
+  const width = Math.max(40, mathsWidth(label, LARGE) + 26, proseWidth(note, SMALL) + 26);
+  return { state, classes, label, note, width, height: note ? 50 : 34 };
+}
+
+function lineOf(edge: GraphEdge): Line {
+  const label = fitted(edge.label, BODY, MOST_WIDTH);
+  const condition = edge.condition ? fitted(`if ${edge.condition}`, SMALL, MOST_WIDTH) : undefined;
+  const hasBar = edge.bars.length > 0;
+  const width = Math.max(mathsWidth(label, BODY), mathsWidth(condition ?? "", SMALL), hasBar ? BAR_WIDTH : 0);
+  return {
+    edge,
+    label,
+    condition,
+    width,
+    height: LINE_HEIGHT + (condition ? SMALL + 3 : 0) + (hasBar ? BAR_HEIGHT : 0),
+  };
+}
+
+/** The first edges, and then a line that counts the rest. */
+function linesOf(edges: GraphEdge[]): Line[] {
+  const last = edges[MOST_LINES - 1];
+  if (!last || edges.length === MOST_LINES) return edges.map(lineOf);
+  const rest = { ...last, label: `and ${edges.length - MOST_LINES + 1} more`, bars: [], condition: null };
+  return [...edges.slice(0, MOST_LINES - 1), rest].map(lineOf);
+}
+
+/** Measures an arrow's label. A crowded figure does so only for the few labels that it shows. */
+export function labelled(arrow: Arrow): Arrow {
+  const lines = linesOf(arrow.lines.map(({ edge }) => edge));
+  const width = Math.max(...lines.map((line) => line.width)) + 8;
+  const height = lines.reduce((sum, line) => sum + line.height, 0);
+  return { ...arrow, lines, height, width: arrow.from === arrow.to ? width + LOOP : width };
+}
+
+function arrowsOf(edges: GraphEdge[]): Arrow[] {
+  const arrows = new Map<string, Arrow>();
+  for (const edge of edges) {
+    const { from, to, kind } = edge;
+    const arrow = arrows.get(`${from} ${to}`) ?? { from, to, kind, lines: [], width: 0, height: 0 };
+    arrow.lines.push({ edge, label: edge.label, width: 0, height: 0 });
+    if (arrow.kind !== kind) arrow.kind = "action";
+    arrows.set(`${from} ${to}`, arrow);
+  }
+  return [...arrows.values()];
+}
+
+export function figureOf(graph: GraphView, numbered: boolean, classesOf?: number[][]): Figure {
+  const arrows = arrowsOf(graph.edges);
+  const crowded = graph.states.length > MOST_LAYERED_STATES || arrows.length > MOST_LAYERED_ARROWS;
+  return {
+    nodes: graph.states.map((state, index) => boxOf(state, index, numbered || crowded, classesOf?.[index] ?? [])),
+    arcs: crowded ? arrows.slice(0, MOST_ARROWS) : arrows.map(labelled),
+    crowded,
+    horizon: graph.horizon,
+    omitted: Math.max(0, arrows.length - MOST_ARROWS),
+  };
+}
+
+/** Only the sizes cross to the worker. */
+export function sketchOf({ nodes, arcs, crowded }: Figure): Sketch {
+  return {
+    nodes: nodes.map(({ width, height }) => ({ width, height })),
+    arcs: arcs.map(({ from, to, width, height }) => ({ from, to, width, height })),
+    crowded,
+  };
+}

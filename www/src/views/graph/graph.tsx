@@ -1,0 +1,172 @@
+// The Graph view: the graph of a process, or of both sides of an assertion.
+
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { GraphView, Hand, ViewRequest } from "../../../../pkg/tempi.js";
+import { Button, Choice } from "../../controls/button.tsx";
+import { Prose } from "../../controls/notice.tsx";
+import { ask } from "../../engine/queue.ts";
+import type { Spot } from "../../layout/sketch.ts";
+import { counted } from "../../shell/wording.ts";
+import { download } from "../../storage/files.ts";
+import { Maths } from "../maths.tsx";
+import { Showing, type Shown, useView, type ViewProps } from "../showing.tsx";
+import { type Export, hands, sideOptions, Toolbar } from "../toolbar.tsx";
+import { Canvas } from "./canvas.tsx";
+import { Legend } from "./details.tsx";
+
+/** More states than these make no picture, only a slow page. */
+const MOST_STATES = 400;
+/** With more states than these, terms would make the picture too wide to read. */
+export const MOST_WITH_TERMS = 16;
+
+interface Half {
+  side: Hand;
+  name: string;
+  shown: Shown<GraphView>;
+  positions: { current: Spot[] | undefined };
+  expand: (state: number) => void;
+  exports: Export[];
+}
+
+/** `wanted` is whether this side is on the screen. */
+function useHalf({ bench, selection, sides, run }: ViewProps, side: Hand, wanted: boolean): Half {
+  const field = side === "left" ? "expandedLeft" : "expandedRight";
+  const expanded = run[field] ?? [];
+  const limit = run.limit && Math.min(run.limit, MOST_STATES);
+  const request = {
+    selection,
+    side,
+    view: { kind: "graph", limit, expanded, collapse: run.collapse },
+  } satisfies ViewRequest;
+  const shown = useView(bench, wanted ? request : undefined);
+  const positions = useRef<Spot[]>(undefined);
+  const name = sides[hands.indexOf(side)] ?? "";
+  const save = (format: "tikz" | "dot" | "aut", extension: string) => async () => {
+    const { survey, limits } = bench.analysis;
+    const text = survey.value?.text;
+    download(
+      name,
+      extension,
+      await ask({ text, ask: (core) => core.exportGraph(request, format, positions.current, limits.value) }),
+    );
+  };
+  const exports: Export[] = [
+    ["TikZ", save("tikz", "tex")],
+    ["DOT", save("dot", "dot")],
+    [".aut", save("aut", "aut")],
+  ];
+  return {
+    side,
+    name,
+    shown,
+    positions,
+    exports,
+    expand: (state) => bench.updateRun({ [field]: [...expanded, state] }),
+  };
+}
+
+export function GraphCaption({ side, name, graph }: { side: Hand; name: string; graph: GraphView }): JSX.Element {
+  const size = `${counted(graph.states.length, "state")}, ${counted(graph.edges.length, "step")}`;
+  return (
+    <figcaption class={`side-name ${side}`}>
+      <Maths text={name} />
+      <span class="muted">{graph.complete ? size : `first ${size}`}</span>
+    </figcaption>
+  );
+}
+
+function Exploration({ bench, run, graphs }: ViewProps & { graphs: GraphView[] }): JSX.Element {
+  const most = Math.max(0, ...graphs.map(({ states }) => states.length));
+  const restart = (limit?: number) => bench.updateRun({ limit, expandedLeft: undefined, expandedRight: undefined });
+  const stepping = run.limit === 1;
+  const relations = graphs[0]?.relations ?? (run.collapse ? [run.collapse] : []);
+  const collapse = (relation: string) => {
+    bench.updateRun({ collapse: relation || undefined });
+    restart();
+  };
+  return (
+    <>
+      {relations.length > 0 && (
+        <select
+          class="field"
+          aria-label="Collapse"
+          value={run.collapse ?? ""}
+          onChange={(event) => collapse(event.currentTarget.value)}
+        >
+          <option value="">Not collapsed</option>
+          {relations.map((relation) => (
+            <option key={relation} value={relation}>
+              Collapse by {relation}
+            </option>
+          ))}
+        </select>
+      )}
+      <Button
+        label="State by state"
+        look="outlined"
+        pressed={stepping}
+        onClick={() => restart(stepping ? undefined : 1)}
+      />
+      {!stepping && graphs.some(({ complete }) => !complete) && (
+        <Button label="Show more" look="outlined" disabled={most >= MOST_STATES} onClick={() => restart(2 * most)} />
+      )}
+    </>
+  );
+}
+
+export function Graph(props: ViewProps): JSX.Element {
+  const { bench, sides, run } = props;
+  const chosen = sides.length > 1 ? (run.side ?? "both") : "left";
+  const both = [useHalf(props, "left", chosen !== "right"), useHalf(props, "right", chosen !== "left")];
+  const halves = both.filter(({ side }) => chosen === "both" || chosen === side);
+  const graphs = halves.flatMap(({ shown }) => shown.view ?? []);
+  const [labels, setLabels] = useState<"terms" | "numbers">();
+  const numbered = labels
+    ? labels === "numbers"
+    : graphs.some(({ states }) => states.length > MOST_WITH_TERMS && run.limit !== 1);
+  const exports = halves.flatMap(({ name, exports }) =>
+    exports.map(([format, save]): Export => [halves.length > 1 ? `${format} of ${name.slice(0, 24)}` : format, save]),
+  );
+  const chooseSide = (side: Hand | "both") =>
+    bench.updateRun({ side: side === "both" ? undefined : side, moves: undefined });
+  return (
+    <>
+      <Toolbar title={graphs.length > 0 ? halves.map(({ name }) => name).join(" ") : undefined} exports={exports}>
+        {sides.length > 1 && (
+          <Choice
+            label="Process"
+            options={[["both", "Both"], ...sideOptions(sides)]}
+            value={chosen}
+            onChange={chooseSide}
+          />
+        )}
+        <Exploration {...props} graphs={graphs} />
+        <Button
+          label="Terms"
+          look="outlined"
+          pressed={!numbered}
+          onClick={() => setLabels(numbered ? "terms" : "numbers")}
+        />
+      </Toolbar>
+      <div class="halves">
+        {halves.map(({ side, name, shown, positions, expand }) => (
+          <Showing key={side} shown={shown}>
+            {(graph) => (
+              <figure class="graph">
+                <GraphCaption side={side} name={name} graph={graph} />
+                <Canvas graph={graph} name={name} numbered={numbered} onExpand={expand} positions={positions} />
+                {graph.remark && (
+                  <p class="remark">
+                    <Prose text={graph.remark} />
+                  </p>
+                )}
+              </figure>
+            )}
+          </Showing>
+        ))}
+      </div>
+      <Legend graphs={graphs} />
+    </>
+  );
+}

@@ -1,0 +1,185 @@
+import type { JSX } from "preact";
+import { memo } from "preact/compat";
+import { linear } from "../axis.tsx";
+import { TimeBar } from "../bars.tsx";
+import { Label, SMALL } from "../maths.tsx";
+import {
+  type Arrow,
+  BAR_HEIGHT,
+  BAR_WIDTH,
+  type Box,
+  LINE_HEIGHT,
+  type Line,
+  LOOP,
+  marksOf,
+  notesOf,
+} from "./figure.ts";
+import { ENTRY } from "./geometry.ts";
+
+const HUES = ["amber", "blue", "orange", "green", "violet", "pink", "teal"];
+
+/** The style that gives a class of related states its colour. */
+export function hueOf(relatedClass: number): Record<string, string> {
+  return { "--tone": `var(--${HUES[relatedClass % HUES.length]})` };
+}
+
+/** The outline of a state. Each mark has a shape of its own, so that colour is never the only signal. */
+export function Outline({ width, height, marks }: { width: number; height: number; marks: string[] }): JSX.Element {
+  const frame = (look: string, inset: number) => {
+    const radius = marks.includes("deadlock") ? 1 : Math.min(height, 34) / 2 - inset;
+    return (
+      <rect
+        class={look}
+        x={inset - width / 2}
+        y={inset - height / 2}
+        width={width - 2 * inset}
+        height={height - 2 * inset}
+        rx={radius}
+      />
+    );
+  };
+  return (
+    <>
+      {frame("ground", 0)}
+      {frame("frame", 0)}
+      {marks.includes("terminated") && frame("inner-frame", 3)}
+    </>
+  );
+}
+
+export function Tag({ text, x, y }: { text: string; x: number; y: number }): JSX.Element {
+  const width = Math.max(16, 7 * text.length + 6);
+  return (
+    <g class="tag">
+      <rect x={x - width / 2} y={y - 8} width={width} height="16" rx="8" />
+      <text x={x} y={y} dy="0.33em" text-anchor="middle">
+        {text}
+      </text>
+    </g>
+  );
+}
+
+interface StateProps {
+  box: Box;
+  index: number;
+  x: number;
+  y: number;
+  /** The one state that the Tab key reaches. */
+  current: boolean;
+  selected: boolean;
+}
+
+export const StateShape = memo(({ box, index, x, y, current, selected }: StateProps) => {
+  const { state, width, height, label, note, classes } = box;
+  const marks = marksOf(state);
+  const hue = classes[0] === undefined ? undefined : hueOf(classes[0]);
+  const described = [
+    `State ${index}: ${state.label}`,
+    ...notesOf(state),
+    ...marks,
+    ...classes.map((each) => `class ${each}`),
+  ];
+  const classTag = classes.length > 3 ? `${classes.slice(0, 2).join(",")}…` : classes.join(",");
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: SVG has no button element
+    <g
+      class={`state ${marks.join(" ")} ${hue ? "related" : ""}`}
+      style={hue}
+      transform={`translate(${x} ${y})`}
+      role="button"
+      tabindex={current ? 0 : -1}
+      aria-label={described.join(", ")}
+      data-state={index}
+    >
+      {selected && (
+        <rect
+          class="handle halo"
+          x={-width / 2 - 4}
+          y={-height / 2 - 4}
+          width={width + 8}
+          height={height + 8}
+          rx={state.deadlock ? 4 : 21}
+        />
+      )}
+      <Outline width={width} height={height} marks={marks} />
+      <Label text={label} x={0} y={note ? -8 : 0} look="large" />
+      {note && (
+        <text class="aside" y="16" text-anchor="middle">
+          {note}
+        </text>
+      )}
+      {!state.expanded && <Tag text="+" x={width / 2 - 4} y={height / 2 - 3} />}
+      {state.divergent && <Tag text="↑" x={width / 2 - 4} y={3 - height / 2} />}
+      {classTag && <Tag text={classTag} x={4 - width / 2} y={2 - height / 2} />}
+    </g>
+  );
+});
+
+/** The arrow that marks the start. */
+export function Entry({ x, y, heads }: { x: number; y: number; heads: string }): JSX.Element {
+  return (
+    <g class="arrow action">
+      <path d={`M${x} ${y - ENTRY}V${y - 1.5}`} marker-end={`url(#${heads}-action)`} />
+    </g>
+  );
+}
+
+export function ArrowHeads({ id }: { id: string }): JSX.Element {
+  return (
+    <defs>
+      {["action", "silent", "wait"].map((kind) => (
+        <marker
+          key={kind}
+          id={`${id}-${kind}`}
+          class={kind}
+          markerUnits="userSpaceOnUse"
+          markerWidth="10"
+          markerHeight="8"
+          refX="8"
+          refY="4"
+          orient="auto"
+        >
+          <path class="head" d="M0 0.5 9.5 4 0 7.5 2 4z" />
+        </marker>
+      ))}
+    </defs>
+  );
+}
+
+export const ArrowShape = memo(
+  ({ kind, path, heads, lit }: { kind: string; path: string; heads: string; lit: boolean }) => (
+    <g class={`arrow ${kind} ${lit ? "lit" : ""}`}>
+      <path d={path} marker-end={`url(#${heads}-${kind})`} />
+    </g>
+  ),
+);
+
+function LabelLine({ line, top, horizon }: { line: Line; top: number; horizon: number }): JSX.Element {
+  const { edge, label, condition, height } = line;
+  const span: [number, number] = [3 - BAR_WIDTH / 2, BAR_WIDTH / 2 - 3];
+  const barY = top + height - BAR_HEIGHT / 2 - 1;
+  return (
+    <g class={edge.kind}>
+      <Label text={label} x={0} y={top + LINE_HEIGHT / 2} look="toned" />
+      {condition && <Label text={condition} x={0} y={top + LINE_HEIGHT + SMALL / 2} look="aside" />}
+      {edge.bars.length > 0 && <path class="track" d={`M${span[0]} ${barY - 2.5}v5m0 -2.5H${span[1]}`} />}
+      {edge.bars.map((bar, index) => (
+        <TimeBar key={index} bar={bar} scale={linear([0, horizon], span)} span={span} y={barY} radius={2.7} />
+      ))}
+    </g>
+  );
+}
+
+export const ArrowLabel = memo(({ arrow, x, y, horizon }: { arrow: Arrow; x: number; y: number; horizon: number }) => {
+  const { lines, height } = arrow;
+  const width = arrow.from === arrow.to ? arrow.width - LOOP : arrow.width;
+  const topOf = (index: number) => lines.slice(0, index).reduce((top, line) => top + line.height, -height / 2);
+  return (
+    <g class="edge-label" transform={`translate(${x} ${y})`}>
+      <rect class="ground" x={-width / 2} y={-height / 2} width={width} height={height} rx="6" />
+      {lines.map((line, index) => (
+        <LabelLine key={index} line={line} top={topOf(index)} horizon={horizon} />
+      ))}
+    </g>
+  );
+});

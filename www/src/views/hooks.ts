@@ -1,0 +1,27 @@
+import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Size } from "../layout/sketch.ts";
+
+/** The size of an element, which is 0 by 0 until it is laid out. */
+export function useSize<T extends Element>(): [RefObject<T | null>, Size] {
+  const element = useRef<T>(null);
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => {
+      if (entry) setSize({ width: Math.floor(entry.contentRect.width), height: Math.floor(entry.contentRect.height) });
+    });
+    if (element.current) observer.observe(element.current);
+    return () => observer.disconnect();
+  }, []);
+  return [element, size];
+}
+
+/** A growing first part of a list, so that no single task draws all of a long one. */
+export function useGradually<T>(items: T[], batch: number): T[] {
+  const [reached, setReached] = useState({ items, count: batch });
+  const count = reached.items === items ? reached.count : batch;
+  useEffect(() => {
+    if (count < items.length) setReached({ items, count: count + batch });
+  }, [items, count, batch]);
+  return count < items.length ? items.slice(0, count) : items;
+}

@@ -1,0 +1,171 @@
+// The right-hand side: the tabs, what is selected, and the open view. Only that view is computed.
+
+import type { JSX } from "preact";
+import { useErrorBoundary, useId } from "preact/hooks";
+import type { Outcome, Selection, ViewKind } from "../../../pkg/tempi.js";
+import { viewNames } from "../bench/scene.ts";
+import type { Workbench } from "../bench/workbench.ts";
+import { Button } from "../controls/button.tsx";
+import { Badge, Hint, Prose } from "../controls/notice.tsx";
+import { withoutFlags } from "../shell/wording.ts";
+import { Compare } from "./compare.tsx";
+import { Game } from "./game.tsx";
+import { Graph } from "./graph/graph.tsx";
+import { Maths } from "./maths.tsx";
+import { Normal } from "./normal.tsx";
+import { Regions } from "./regions.tsx";
+import type { ViewProps } from "./showing.tsx";
+import { Timeline } from "./timeline/timeline.tsx";
+
+const views: Record<ViewKind, (props: ViewProps) => JSX.Element> = {
+  graph: Graph,
+  timeline: Timeline,
+  regions: Regions,
+  compare: Compare,
+  game: Game,
+  normal: Normal,
+};
+const kinds = Object.keys(views) as ViewKind[];
+
+function Tabs({ bench, id }: { bench: Workbench; id: string }): JSX.Element {
+  const open = bench.scene.value.view;
+  const fitting = bench.subject.value?.views ?? kinds;
+  const onKeyDown = (event: KeyboardEvent) => {
+    const at = kinds.indexOf(open);
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % kinds.length, Home: 0, End: -1 }[event.key];
+    const kind = next === undefined ? undefined : kinds.at(next);
+    if (!kind) return;
+    event.preventDefault();
+    bench.showView(kind);
+    ((event.currentTarget as Element).children[kinds.indexOf(kind)] as HTMLElement).focus();
+  };
+  return (
+    <div class="tabs" role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+      {kinds.map((kind) => (
+        <button
+          key={kind}
+          type="button"
+          role="tab"
+          class={fitting.includes(kind) ? "fitting" : undefined}
+          aria-selected={kind === open}
+          aria-controls={id}
+          tabIndex={kind === open ? 0 : -1}
+          onClick={() => bench.showView(kind)}
+        >
+          {viewNames[kind]}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** Shows any term, such as a definition with its arguments filled in. */
+function TermField({ bench }: { bench: Workbench }): JSX.Element {
+  const onKeyDown = ({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLInputElement }) => {
+    const term = currentTarget.value.trim();
+    if (key === "Enter" && term) bench.select({ kind: "process", term });
+  };
+  return (
+    <input
+      class="field term-field"
+      aria-label="A term to show"
+      placeholder="Show a term…"
+      autocomplete="off"
+      spellcheck={false}
+      onKeyDown={onKeyDown}
+    />
+  );
+}
+
+function Reasons({ bench, outcome }: { bench: Workbench; outcome: Outcome }): JSX.Element | null {
+  const { verdict, reason, evidence } = outcome;
+  const explained = bench.scene.value.view === "compare";
+  const why = evidence?.condition ? `The relation holds exactly when \`${evidence.condition}\`.` : evidence?.sentence;
+  const text = verdict === "unknown" ? reason && `Not decided: ${withoutFlags(reason)}.` : !explained && why;
+  if (!text) return null;
+  return (
+    <p class="reasons">
+      <Prose text={text} />{" "}
+      {evidence && (
+        <button type="button" class="link" onClick={() => bench.showView("compare")}>
+          See why
+        </button>
+      )}
+    </p>
+  );
+}
+
+function Heading({ bench, selection }: { bench: Workbench; selection: Selection }): JSX.Element {
+  const outcome = selection.kind === "assertion" ? bench.analysis.outcomes.value[selection.index] : undefined;
+  const label = bench.subject.value?.label ?? (selection.kind === "process" ? selection.term : "");
+  const standing = outcome?.verdict ?? "pending";
+  return (
+    <header class="heading">
+      <div class="subject">
+        <h2 title={label}>
+          <Maths text={label.slice(0, 300) || "…"} />
+        </h2>
+        {selection.kind === "assertion" && (
+          <Badge tone={standing} icon={standing}>
+            {outcome?.verdict ?? "deciding"}
+          </Badge>
+        )}
+        <TermField bench={bench} />
+      </div>
+      {outcome && <Reasons bench={bench} outcome={outcome} />}
+    </header>
+  );
+}
+
+/** The statements for which the open view makes sense, when the selected one is not among them. */
+function Suggestions({ bench }: { bench: Workbench }): JSX.Element | null {
+  const { view } = bench.scene.value;
+  const fits = bench.subject.value?.views;
+  const others = bench.analysis.survey.value?.subjects.filter(({ views }) => views.includes(view)).slice(0, 4) ?? [];
+  if (!fits?.length || fits.includes(view) || others.length === 0) return null;
+  return (
+    <p class="suggestions row">
+      <span class="muted">Try</span>
+      {others.map(({ label, selection }) => (
+        <button key={label} type="button" class="button outlined" onClick={() => bench.select(selection)}>
+          <Maths text={label} />
+        </button>
+      ))}
+    </p>
+  );
+}
+
+function OpenView({ bench, selection }: { bench: Workbench; selection: Selection }): JSX.Element {
+  const { view, run } = bench.scene.value;
+  const [fault, recover] = useErrorBoundary();
+  if (fault) {
+    return (
+      <Hint text={`This picture could not be drawn: ${fault.message}`}>
+        <Button label="Try again" icon="reset" look="outlined" onClick={recover} />
+      </Hint>
+    );
+  }
+  const View = views[view];
+  return <View bench={bench} selection={selection} sides={bench.sides.value} run={run} />;
+}
+
+export function Panel({ bench }: { bench: Workbench }): JSX.Element {
+  const id = useId();
+  const { view, selection } = bench.scene.value;
+  const surveyed = bench.analysis.survey.value !== undefined;
+  return (
+    <div class="panel">
+      <Tabs bench={bench} id={id} />
+      {selection && surveyed && <Heading bench={bench} selection={selection} />}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must be able to scroll it */}
+      <div class="view" id={id} role="tabpanel" aria-label={viewNames[view]} tabIndex={0}>
+        {selection && surveyed ? (
+          <OpenView key={view} bench={bench} selection={selection} />
+        ) : (
+          <Hint text={surveyed ? "Define a process, such as `P = a.b.0;`, and it is drawn here." : "Working…"} />
+        )}
+        <Suggestions bench={bench} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,139 @@
+// The picture of the Regions view. A dashed edge and a hollow corner do not belong to their region.
+
+import type { JSX } from "preact";
+import { useId } from "preact/hooks";
+import type { Border, Exact, Point, Region, RegionMeaning, RegionsView } from "../../../pkg/tempi.js";
+import type { Size, Spot } from "../layout/sketch.ts";
+import { Hatching, linear, roundMarks, type Scale, spaced } from "./axis.tsx";
+import { BODY, fitted, Label, mathsWidth } from "./maths.tsx";
+
+/** Where only one of two terms acts, the slant of the hatching tells which. */
+const slants: Partial<Record<RegionMeaning, number>> = { leftOnly: 45, rightOnly: -45 };
+const [TOP, RIGHT, BOTTOM] = [38, 26, 56];
+const LINE_HEIGHT = 140;
+
+type Place = (point: Point) => Spot;
+
+export function Area({ meaning, path }: { meaning: RegionMeaning; path: string }): JSX.Element {
+  const id = useId();
+  const slant = slants[meaning];
+  return (
+    <>
+      <path class="area" d={path} />
+      {slant && <Hatching id={id} angle={slant} />}
+      {slant && <path d={path} fill={`url(#${id})`} />}
+    </>
+  );
+}
+
+function RegionShape({ region, place }: { region: Region; place: Place }): JSX.Element {
+  const through = (points: Point[]) => `M${points.map((point) => place(point).join(" ")).join("L")}`;
+  return (
+    <g class={`region ${region.meaning}`}>
+      <Area meaning={region.meaning} path={region.polygons.map((polygon) => `${through(polygon)}Z`).join("")} />
+      {region.borders.map(({ from, to, closed, equation }, index) => (
+        <path key={index} class={closed ? "border" : "border open"} d={through([from, to])}>
+          <title>{equation}</title>
+        </path>
+      ))}
+      {region.dots.map(({ at, closed }, index) => (
+        <circle
+          key={index}
+          class={closed ? "end closed" : "end"}
+          cx={place(at)[0]}
+          cy={place(at)[1]}
+          r="4"
+          stroke-width="1.6"
+        >
+          <title>{`(${at.x.text}, ${at.y.text})`}</title>
+        </circle>
+      ))}
+    </g>
+  );
+}
+
+interface Inscription {
+  text: string;
+  at: Spot;
+  angle: number;
+  /** Points along the text, to keep others away from it. */
+  trace: Spot[];
+}
+
+/** An equation along a slanted border that is long enough for it. The axes tell those of the others. */
+function inscriptionOf({ from, to, equation }: Border, place: Place): Inscription | undefined {
+  const [[x1, y1], [x2, y2]] = [place(from), place(to)].sort(([one], [other]) => one - other) as [Spot, Spot];
+  const [length, width] = [Math.hypot(x2 - x1, y2 - y1), mathsWidth(equation, BODY)];
+  if (x1 === x2 || y1 === y2 || length < width + 28) return undefined;
+  const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
+  const at: Spot = [(x1 + x2) / 2 + 12 * dy, (y1 + y2) / 2 - 12 * dx];
+  const trace = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map(
+    (part): Spot => [at[0] + (part * dx * width) / 8, at[1] + (part * dy * width) / 8],
+  );
+  return { text: equation, at, angle: (Math.atan2(dy, dx) * 180) / Math.PI, trace };
+}
+
+function inscriptionsOf(regions: Region[], place: Place): Inscription[] {
+  const kept: Inscription[] = [];
+  const near = (one: Spot[], other: Spot[]) =>
+    one.some(([x1, y1]) => other.some(([x2, y2]) => Math.hypot(x2 - x1, y2 - y1) < 20));
+  for (const border of regions.flatMap(({ borders }) => borders)) {
+    const next = inscriptionOf(border, place);
+    if (next && kept.every(({ text, trace }) => text !== next.text && !near(trace, next.trace))) kept.push(next);
+  }
+  return kept;
+}
+
+const markText = (mark: Exact) => fitted(mark.text, BODY, 90);
+
+function marksOf({ marks, end }: RegionsView["x"], scale: Scale, room: (mark: Exact) => number): Exact[] {
+  const simplestFirst = marks.toSorted((one, other) => one.text.length - other.text.length);
+  return spaced([...simplestFirst, ...roundMarks(0, end, 8)], scale, room);
+}
+
+export function Plane({ view, size }: { view: RegionsView; size: Size }): JSX.Element {
+  const left = Math.max(14, ...(view.y?.marks ?? []).map((mark) => mathsWidth(markText(mark), BODY))) + 18;
+  const height = view.y ? Math.min(size.height, size.width * 1.15) : LINE_HEIGHT;
+  const width = view.y ? Math.min(size.width, height * 1.35) : size.width;
+  const [right, bottom] = [width - RIGHT, height - BOTTOM];
+  const x = linear([0, view.x.end], [left, right]);
+  const y: Scale = view.y ? linear([0, view.y.end], [bottom, TOP]) : () => bottom - 24;
+  const place: Place = (point) => [x(point.x.value), y(point.y.value)];
+  return (
+    <svg
+      class={view.y ? "picture plane" : "picture plane line"}
+      width={width}
+      height={height}
+      role="img"
+      aria-label={`Regions: ${view.planes[view.plane] ?? view.x.label}`}
+    >
+      <g class="drawing">
+        {marksOf(view.x, x, (mark) => mathsWidth(markText(mark), BODY) + 10).map((mark) => (
+          <g key={mark.text}>
+            <path class="grid" d={`M${x(mark.value)} ${TOP}V${bottom + 5}`} />
+            <Label text={markText(mark)} x={x(mark.value)} y={bottom + 17} />
+          </g>
+        ))}
+        {view.y &&
+          marksOf(view.y, y, () => 18).map((mark) => (
+            <g key={mark.text}>
+              <path class="grid" d={`M${left - 5} ${y(mark.value)}H${right}`} />
+              <Label text={markText(mark)} x={left - 10} y={y(mark.value)} anchor="end" />
+            </g>
+          ))}
+        <path class="axis" d={`M${left} ${bottom}H${right + 12}m-6 -4l6 4l-6 4`} />
+        <Label text={fitted(view.x.label, BODY, right)} x={right + 12} y={bottom + 41} anchor="end" />
+        {view.y && <path class="axis" d={`M${left} ${bottom}V${TOP - 12}m-4 6l4 -6l4 6`} />}
+        {view.y && <Label text={fitted(view.y.label, BODY, right - left)} x={left - 6} y={TOP - 27} anchor="start" />}
+        {view.regions.map((region, index) => (
+          <RegionShape key={index} region={region} place={place} />
+        ))}
+        {inscriptionsOf(view.regions, place).map(({ text, at, angle }) => (
+          <g key={text} transform={`translate(${at.join(" ")}) rotate(${angle})`}>
+            <Label text={text} x={0} y={0} look="outlined" />
+          </g>
+        ))}
+      </g>
+    </svg>
+  );
+}

@@ -1,0 +1,100 @@
+// The Regions view: the times of two actions against each other, or where a claim with `param`s holds.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Point, RegionsView } from "../../../pkg/tempi.js";
+import { Prose } from "../controls/notice.tsx";
+import { Key } from "./axis.tsx";
+import { useSize } from "./hooks.ts";
+import { Maths } from "./maths.tsx";
+import { Area, Plane } from "./plane.tsx";
+import { Showing, useView, type ViewProps } from "./showing.tsx";
+import { Table } from "./table.tsx";
+import { Toolbar } from "./toolbar.tsx";
+
+function rowsOf({ regions, y }: RegionsView): string[][] {
+  const named = (point: Point) => (y ? `(${point.x.text}, ${point.y.text})` : point.x.text);
+  const belongs = (closed: boolean) => (closed ? "yes" : "no");
+  return regions.flatMap(({ label, borders, dots }) => [
+    ...borders.map(({ from, to, equation, closed }) => [
+      label,
+      `${equation} from ${named(from)} to ${named(to)}`,
+      belongs(closed),
+    ]),
+    ...dots.map(({ at, closed }) => [label, `the point ${named(at)}`, belongs(closed)]),
+  ]);
+}
+
+function RegionsFigure({ view }: { view: RegionsView }): JSX.Element {
+  const [holder, size] = useSize<HTMLDivElement>();
+  const rows = useMemo(() => rowsOf(view), [view]);
+  return (
+    <figure class="sheet">
+      <div class={view.y ? "plane-holder" : "plane-holder line"} ref={holder}>
+        {size.width > 0 && <Plane view={view} size={size} />}
+      </div>
+      <ul class="regions-legend stack" aria-label="Legend">
+        {view.regions.map(({ meaning, label, condition }) => (
+          <Key
+            key={label}
+            label={
+              <p>
+                <strong>
+                  <Prose text={label} />
+                </strong>{" "}
+                <Maths text={condition} />
+              </p>
+            }
+          >
+            <g class={`region ${meaning}`}>
+              <Area meaning={meaning} path="M1 1h24v14H1z" />
+              <path class="border" d="M1 1h24v14H1z" />
+            </g>
+          </Key>
+        ))}
+        <Key label={<p class="muted">A dashed edge or a hollow point does not belong to its region.</p>}>
+          <g class="region pending">
+            <path class="border open" d="M1 8h17" />
+            <circle class="end" cx="21" cy="8" r="3.5" stroke-width="1.5" />
+          </g>
+        </Key>
+        {view.remark && (
+          <li class="muted">
+            <p>
+              <Prose text={view.remark} />
+            </p>
+          </li>
+        )}
+      </ul>
+      <Table caption="Edges and corners of the regions" columns={["Region", "Part", "Belongs to it"]} rows={rows} />
+    </figure>
+  );
+}
+
+export function Regions({ bench, selection, run, sides }: ViewProps): JSX.Element {
+  const shown = useView(bench, { selection, view: { kind: "regions", plane: run.plane } });
+  const planes = shown.view?.planes ?? [];
+  return (
+    <>
+      <Toolbar title={shown.view && `${sides.join(" ")} regions`}>
+        {planes.length > 1 ? (
+          <select
+            class="field"
+            aria-label="Plane"
+            value={shown.view?.plane}
+            onChange={(event) => bench.updateRun({ plane: event.currentTarget.selectedIndex })}
+          >
+            {planes.map((plane, index) => (
+              <option key={index} value={index}>
+                {plane}
+              </option>
+            ))}
+          </select>
+        ) : (
+          <span class="muted">{planes[0]}</span>
+        )}
+      </Toolbar>
+      <Showing shown={shown}>{(view) => <RegionsFigure view={view} />}</Showing>
+    </>
+  );
+}

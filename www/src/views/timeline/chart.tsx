@@ -1,0 +1,261 @@
+// The picture of a timeline: the lanes, the axis, a row for each offer, and the wall.
+
+import type { JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import type { Exact, Move, OfferRow, RunEvent, TimelineView, Wall, When } from "../../../../pkg/tempi.js";
+import { Hatching, linear, roundMarks, type Scale, spaced } from "../axis.tsx";
+import { TimeBar } from "../bars.tsx";
+import { useSize } from "../hooks.ts";
+import { BODY, fitted, LARGE, Label, mathsWidth, proseWidth, SMALL, wrapped } from "../maths.tsx";
+import { LANE, Lanes } from "./lanes.tsx";
+
+export interface ChartProps {
+  timeline: TimelineView;
+  name: string;
+  /** The timelines that share this one's axis, itself included. */
+  peers?: TimelineView[];
+  onMove?: (move: Move) => void;
+  onRewind?: (moves: number) => void;
+}
+
+const ROW = 32;
+const AXIS = 38;
+const RIGHT_MARGIN = 18;
+/** The picture shows so many of the latest steps, and of the offers. The lists under it have them all. */
+const [MOST_EVENTS, MOST_ROWS] = [16, 14];
+/** A click stands for the times within so many pixels. */
+const CLICK_ROOM = 7;
+
+interface Frame {
+  span: [number, number];
+  times: [number, number];
+  scale: Scale;
+}
+
+function frameOf(peers: TimelineView[], width: number): Frame {
+  const names = peers.flatMap(({ lanes, offers }) => [
+    ...lanes,
+    ...offers.slice(0, MOST_ROWS).map(({ action }) => action),
+  ]);
+  const start = Math.min(0.3 * width, 170, Math.max(24, ...names.map((name) => mathsWidth(name, LARGE)))) + 18;
+  const first = Math.min(
+    ...peers.map(({ run }) => (run.length > MOST_EVENTS ? (run.at(-MOST_EVENTS)?.at.value ?? 0) : 0)),
+  );
+  const times: [number, number] = [first, Math.max(...peers.map(({ horizon }) => horizon))];
+  const span: [number, number] = [start, width - RIGHT_MARGIN];
+  return { span, times, scale: linear(times, span) };
+}
+
+function Axis({
+  timeline,
+  frame,
+  y,
+  bottom,
+}: {
+  timeline: TimelineView;
+  frame: Frame;
+  y: number;
+  bottom: number;
+}): JSX.Element {
+  const { span, times, scale } = frame;
+  const { now, wall, offers, run } = timeline;
+  const ends = offers
+    .slice(0, MOST_ROWS)
+    .flatMap(({ bars, blocked }) => [...bars, ...blocked].flatMap(({ low, high }) => [low.at, high?.at ?? low.at]));
+  const exact = [now, wall?.at ?? now, ...ends, ...run.slice(-MOST_EVENTS).map(({ at }) => at)];
+  const inSight = [...exact, ...roundMarks(...times, Math.ceil((span[1] - span[0]) / 60))].filter(
+    ({ value }) => value >= times[0] && value <= times[1],
+  );
+  const text = (mark: Exact) => fitted(mark.text, BODY, 110);
+  const marks = spaced(inSight, scale, (mark) => mathsWidth(text(mark), BODY) + 12);
+  return (
+    <g>
+      {marks.map((mark) => {
+        const x = scale(mark.value);
+        const half = mathsWidth(text(mark), BODY) / 2;
+        return (
+          <g key={mark.text}>
+            <path class="grid" d={`M${x} ${y}V${bottom}`} />
+            <path class="axis" d={`M${x} ${y - 4}v4`} />
+            <Label
+              text={text(mark)}
+              x={Math.min(x, span[1] + RIGHT_MARGIN - half)}
+              y={y - 14}
+              look={exact.includes(mark) ? "" : "faint"}
+            />
+          </g>
+        );
+      })}
+      <path class="axis" d={`M${span[0]} ${y}H${span[1]}`} />
+      <text class="aside" x={span[0] - 14} y={y - 10} text-anchor="end">
+        {timeline.clock === "discrete" ? "ticks" : "time"}
+      </text>
+    </g>
+  );
+}
+
+function Offer({ offer, frame: { span, scale }, y }: { offer: OfferRow; frame: Frame; y: number }): JSX.Element {
+  const bars = (set: OfferRow["bars"]) =>
+    set.map((bar, index) => <TimeBar key={index} bar={bar} scale={scale} span={span} y={y} radius={5} />);
+  return (
+    <g class={offer.kind}>
+      <Label
+        text={fitted(offer.action, LARGE, span[0] - 16)}
+        x={span[0] - 14}
+        y={y}
+        anchor="end"
+        look={offer.bars.length > 0 ? "large toned" : "large faint"}
+      />
+      <g class="blocked">{bars(offer.blocked)}</g>
+      {bars(offer.bars)}
+    </g>
+  );
+}
+
+interface WallProps {
+  wall: Wall;
+  frame: Frame;
+  top: number;
+  bottom: number;
+  reason: string[];
+}
+
+function WallShape({ wall, frame: { span, scale }, top, bottom, reason }: WallProps): JSX.Element {
+  const id = useId();
+  const x = Math.min(span[1], scale(wall.at.value));
+  const widest = Math.max(...reason.map((line) => proseWidth(line, BODY)));
+  const textX = Math.max(0, Math.min(x - widest / 2, span[1] + RIGHT_MARGIN - widest));
+  return (
+    <g class="wall">
+      <g class="blocked">
+        <Hatching id={id} angle={45} />
+        <rect x={x} y={top} width={span[1] + 8 - x} height={bottom - top} fill={`url(#${id})`} />
+      </g>
+      <path class={wall.closed ? "border" : "border open"} d={`M${x} ${top}V${bottom + 6}`} />
+      {reason.map((line, index) => (
+        <text key={index} class="toned" x={textX} y={bottom + 24 + 19 * index}>
+          {line}
+        </text>
+      ))}
+    </g>
+  );
+}
+
+/** The strips that take clicks: the axis waits, and a row takes its offer. */
+function Targets({
+  frame,
+  top,
+  rows,
+  onMove,
+}: {
+  frame: Frame;
+  top: number;
+  rows: OfferRow[];
+  onMove: (move: Move) => void;
+}): JSX.Element {
+  const { span, times } = frame;
+  const [aim, setAim] = useState<{ x: number; y: number }>();
+  const xOf = ({ currentTarget, clientX }: MouseEvent) =>
+    clientX - ((currentTarget as SVGElement).ownerSVGElement?.getBoundingClientRect().left ?? 0);
+  const timeAt = linear(span, times);
+  const strip = (y: number, title: string, move: (when: When) => Move, data: object) => (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the table of offers does the same by keyboard
+    <rect
+      key={y}
+      class="target"
+      x={span[0] - CLICK_ROOM}
+      y={y}
+      width={span[1] - span[0] + 2 * CLICK_ROOM}
+      height={ROW}
+      rx="6"
+      {...data}
+      onPointerMove={(event) => setAim({ x: xOf(event), y })}
+      onPointerLeave={() => setAim(undefined)}
+      onClick={(event) => onMove(move({ from: timeAt(xOf(event) - CLICK_ROOM), to: timeAt(xOf(event) + CLICK_ROOM) }))}
+    >
+      <title>{title}</title>
+    </rect>
+  );
+  return (
+    <g class="handle">
+      {strip(top - ROW, "Wait until here", (until) => ({ kind: "wait", until }), { "data-axis": true })}
+      {rows.map(({ action }, offer) =>
+        strip(top + 4 + offer * ROW, `Do ${action} here`, (at) => ({ kind: "step", offer, at }), {
+          "data-offer": offer,
+        }),
+      )}
+      {aim && <path class="aim" d={`M${aim.x} ${Math.min(top - 4, aim.y)}V${aim.y + ROW}`} />}
+    </g>
+  );
+}
+
+/** Without time, the steps stand evenly, as many of the latest as fit. */
+function evenly(run: RunEvent[], [start, end]: [number, number]): [RunEvent, number][] {
+  const pitch = Math.min(
+    110,
+    Math.max(44, ...run.slice(-MOST_EVENTS).map(({ label }) => mathsWidth(label, BODY) + 16)),
+  );
+  const shown = run.slice(-Math.max(1, Math.floor((end - start) / pitch)));
+  return shown.map((event, index) => [event, start + 12 + index * pitch]);
+}
+
+function Picture({
+  timeline,
+  name,
+  peers = [timeline],
+  onMove,
+  onRewind,
+  width,
+}: ChartProps & { width: number }): JSX.Element {
+  const frame = frameOf(peers, width);
+  const timed = timeline.clock !== "untimed";
+  const events = timed
+    ? timeline.run.slice(-MOST_EVENTS).map((event): [RunEvent, number] => [event, frame.scale(event.at.value)])
+    : evenly(timeline.run, frame.span);
+  const nowX = timed ? frame.scale(timeline.now.value) : (events.at(-1)?.[1] ?? frame.span[0]);
+  const rows = timeline.offers.slice(0, MOST_ROWS);
+  const top = timeline.lanes.length * LANE + (timed ? AXIS : 4);
+  const bottom = timed ? top + Math.max(1, rows.length) * ROW + 8 : top;
+  const reason = timeline.wall ? wrapped(timeline.wall.reason.replaceAll("`", ""), BODY, width) : [];
+  const height = bottom + (reason.length > 0 ? 12 + 19 * reason.length : 2);
+  return (
+    <svg class="picture" width={width} height={height} role="img" aria-label={`Timeline of ${name}`}>
+      <g class="drawing">
+        {timed && (
+          <rect
+            class="past"
+            x={frame.span[0]}
+            y={top}
+            width={Math.max(0, nowX - frame.span[0])}
+            height={bottom - top}
+          />
+        )}
+        {timed && <Axis timeline={timeline} frame={frame} y={top} bottom={bottom} />}
+        {timed && <path class="now" d={`M${nowX} 12V${top - AXIS + 6}M${nowX} ${top}V${bottom}`} />}
+        <Lanes timeline={timeline} events={events} span={frame.span} nowX={nowX} onRewind={onRewind} />
+        {timed && timeline.wall && (
+          <WallShape wall={timeline.wall} frame={frame} top={top} bottom={bottom} reason={reason} />
+        )}
+        {timed &&
+          rows.map((offer, index) => (
+            <Offer key={index} offer={offer} frame={frame} y={top + 4 + (index + 0.5) * ROW} />
+          ))}
+        {timed && rows.length === 0 && (
+          <text class="aside outlined" x={frame.span[0] + 10} y={top + 4 + ROW / 2 + SMALL / 3}>
+            {timeline.terminated ? "terminated" : "no offers"}
+          </text>
+        )}
+        {timed && onMove && <Targets frame={frame} top={top} rows={rows} onMove={onMove} />}
+      </g>
+    </svg>
+  );
+}
+
+export function Chart(props: ChartProps): JSX.Element {
+  const [holder, { width }] = useSize<HTMLDivElement>();
+  return (
+    <div class="chart" ref={holder}>
+      {width > 0 && <Picture {...props} width={width} />}
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+// `node www/tests/figures.js` prints, as JSON, the size and latency figures of the site in dist/.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { launch } from "./chromium.js";
+import { dist, serve } from "./server.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const examples = new URL("../../examples/", import.meta.url);
+const EDITS = 5;
+/** Neither counter ever ends, and they never differ, so the question runs until it is stopped. */
+export const ENDLESS = "C = up.(C | down.0);\nD(n) = up.D(n + 1) + if n > 0 then down.D(n - 1);\nassert C ~ D(0);\n";
+
+/** @param {string} file */
+export const gzippedSize = (file) => gzipSync(readFileSync(new URL(file, dist)), { level: 9 }).length;
+
+/** @param {Page} page */
+const settled = (page) =>
+  page.waitForFunction(() => document.querySelector(".view") && !document.querySelector("[aria-busy=true]"));
+
+/**
+ * The gzipped bytes of the page and of all that it asks for before the first verdict is in the document.
+ * @param {Page} page @param {string} url
+ */
+export async function bytesBeforeFirstVerdict(page, url) {
+  await page.addInitScript(() => {
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector("[data-verdict]")) return;
+      performance.mark("first verdict");
+      observer.disconnect();
+    });
+    observer.observe(document, { subtree: true, childList: true, attributes: true });
+  });
+  await page.goto(url);
+  await settled(page);
+  const fetched = await page.evaluate(() => {
+    const moment = performance.getEntriesByName("first verdict")[0]?.startTime ?? Infinity;
+    return performance.getEntriesByType("resource").flatMap(({ name, startTime }) => (startTime <= moment ? name : []));
+  });
+  // A worker's script is not always among the page's own entries.
+  const files = new Set([
+    "index.html",
+    ...[...fetched, ...page.workers().map((worker) => worker.url())].map((name) => name.slice(url.length)),
+  ]);
+  return [...files].reduce((sum, file) => sum + gzippedSize(file), 0);
+}
+
+/**
+ * The median time from the end of a keystroke's debounce to all verdicts being in the document.
+ * @param {Page} page @param {string} url @param {string} source
+ */
+async function verdictLatency(page, url, source) {
+  await page.goto("about:blank");
+  await page.goto(`${url}#src=${encodeURIComponent(source)}`);
+  await settled(page);
+  await page.getByRole("textbox", { name: "Source" }).press("Control+End");
+  const times = [];
+  for (let edit = 0; edit < EDITS; edit++) {
+    await page.evaluate(() => performance.clearMeasures());
+    await page.keyboard.type(" ");
+    const measure = await page.waitForFunction(
+      () => performance.getEntriesByName("tempi verdicts")[0]?.duration,
+      null,
+      { polling: 100, timeout: 120_000 },
+    );
+    times.push(Number(await measure.jsonValue()));
+    await settled(page);
+  }
+  return times.sort((one, other) => one - other)[Math.floor(EDITS / 2)] ?? 0;
+}
+
+/**
+ * The longest task of the main thread while an endless question runs and the user types. Browsers report only
+ * tasks of over 50 ms, so 0 means that there was none.
+ * @param {Page} page @param {string} url
+ */
+async function longestTask(page, url) {
+  await page.goto("about:blank");
+  await page.goto(`${url}#src=${encodeURIComponent(`calculus ccs;\n${ENDLESS}`)}`);
+  const stop = page.getByRole("button", { name: "Stop", exact: true });
+  await stop.waitFor();
+  await page.locator(".state").first().waitFor();
+  const tasks = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const durations = [];
+    new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({
+      type: "longtask",
+    });
+    return durations;
+  });
+  await page.getByRole("textbox", { name: "Source" }).press("Control+End");
+  await page.keyboard.type("// typed while it runs", { delay: 120 });
+  await page.waitForTimeout(2000);
+  await stop.click();
+  return Math.max(0, ...(await tasks.jsonValue()));
+}
+
+export async function pageFigures() {
+  const [browser, server] = await Promise.all([launch(), serve({ folder: "/" })]);
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const firstVerdictBytes = await bytesBeforeFirstVerdict(page, server.url);
+    /** @type {Record<string, number>} */
+    const verdictMilliseconds = {};
+    for (const file of readdirSync(examples).filter((name) => name.endsWith(".tpa"))) {
+      const latency = await verdictLatency(page, server.url, readFileSync(new URL(file, examples), "utf8"));
+      verdictMilliseconds[file] = Math.round(latency * 10) / 10;
+    }
+    const longestTaskMilliseconds = await longestTask(page, server.url);
+    return { firstVerdictBytes, loaderBytes: gzippedSize("embed.js"), verdictMilliseconds, longestTaskMilliseconds };
+  } finally {
+    server.close();
+    await browser.close();
+  }
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1] ?? "").href)
+  console.log(JSON.stringify(await pageFigures(), null, 2));
