@@ -1,4 +1,7 @@
 //! Files and links, read and written.
 
 pub mod aut;
+pub mod caal;
+pub mod encoding;
+pub mod kind;
 pub mod link;
