@@ -1,8 +1,13 @@
 //! What an editor shows of a document before anything is decided.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
-use super::{Place, Problem};
+use super::document::Content;
+use super::{Document, Place, Problem};
+use crate::model::{Asserted, Model, NodeId};
+use crate::syntax::{Claim, Namespace, Statement, StatementKind, print};
 
 /// The statements of a document, and what is wrong with them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -88,4 +93,86 @@ pub enum ClaimKind {
     /// The assertion, or a definition that it uses, has an error.
     #[default]
     Bad,
+}
+
+impl Document {
+    /// Decides nothing, and so is quick.
+    pub fn outline(&self) -> Outline {
+        let problems = self.problems();
+        let outline = Outline { errors: problems.errors, warnings: problems.warnings, ..Outline::default() };
+        match &self.content {
+            Content::Model(model) => Outline {
+                calculus: model.calculus().to_string(),
+                declarations: model.statements().iter().flat_map(|statement| self.declarations(statement)).collect(),
+                actions: actions(model),
+                assertions: model.assertions().iter().map(|asserted| self.sketch(model, asserted)).collect(),
+                ..outline
+            },
+            Content::Aut(_) => Outline { calculus: "aut".to_owned(), ..outline },
+            Content::Unreadable(_) => outline,
+        }
+    }
+
+    fn declarations(&self, statement: &Statement) -> Vec<OutlineDeclaration> {
+        let parameters = match &statement.kind {
+            StatementKind::Process { parameters, .. } => parameters.as_slice(),
+            _ => &[],
+        };
+        let declarations = statement.declares().into_iter().map(|(namespace, declared)| {
+            let name_place = self.place(declared.span);
+            OutlineDeclaration {
+                name: declared.name.to_string(),
+                kind: NameKind::of(namespace, &statement.kind),
+                place: self.place(statement.span),
+                name_from: name_place.from,
+                name_to: name_place.to,
+                parameters: parameters.iter().map(|parameter| parameter.name.name.to_string()).collect(),
+            }
+        });
+        declarations.collect()
+    }
+
+    fn sketch(&self, model: &Model, asserted: &Asserted) -> OutlineAssertion {
+        let text = self.text(asserted.span).to_owned();
+        let bad = OutlineAssertion { place: self.place(asserted.span), text, ..OutlineAssertion::default() };
+        let (StatementKind::Assert(assertion), Ok(_)) = (&model.statements()[asserted.statement].kind, &asserted.assertion)
+        else {
+            return bad;
+        };
+        let mut terms = assertion.claim.processes().into_iter().map(|term| print::term(term, model.dialect()));
+        let good = OutlineAssertion { negated: assertion.negated, left: terms.next(), right: terms.next(), ..bad };
+        match &assertion.claim {
+            Claim::Compare(comparison) => {
+                let prefix = if comparison.untimed { "untimed-" } else { "" };
+                let relation = Some(format!("{prefix}{}", comparison.relation.name()));
+                OutlineAssertion { kind: ClaimKind::Compare, relation, below: comparison.below, ..good }
+            }
+            Claim::Must { .. } => OutlineAssertion { kind: ClaimKind::Must, ..good },
+            Claim::Satisfies { formula, .. } => {
+                let right = Some(print::formula(formula, model.dialect()));
+                OutlineAssertion { kind: ClaimKind::Satisfies, right, ..good }
+            }
+        }
+    }
+}
+
+impl NameKind {
+    fn of(namespace: Namespace, statement: &StatementKind) -> Self {
+        match (namespace, statement) {
+            (Namespace::Process, _) => Self::Process,
+            (Namespace::Set, _) => Self::Set,
+            (Namespace::Sort, _) => Self::Sort,
+            (Namespace::Formula, _) => Self::Formula,
+            (Namespace::Value, StatementKind::Params(_)) => Self::Param,
+            (Namespace::Value, StatementKind::Sort { .. }) => Self::Element,
+            (Namespace::Value, _) => Self::Const,
+        }
+    }
+}
+
+fn actions(model: &Model) -> Vec<String> {
+    let bodies: Vec<NodeId> = model.definitions().map(|(_, definition)| definition.body).collect();
+    let labels = model.reachable(&bodies).into_iter().flat_map(|id| model.node(id).labels());
+    let names: BTreeSet<_> = labels.filter_map(|label| label.name()).collect();
+    names.into_iter().map(|name| name.to_string()).collect()
 }

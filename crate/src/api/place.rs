@@ -27,8 +27,11 @@ pub struct Place {
     pub bytes: Range<usize>,
 }
 
-/// Finds places in one text, each in logarithmic time however long its line is.
-pub(super) struct Places {
+/// A named text that finds places in itself, each in logarithmic time however long its line is.
+#[derive(Clone)]
+pub(super) struct Source {
+    pub name: String,
+    pub text: String,
     line_starts: Vec<u32>,
     /// The offset just after each character outside ASCII.
     wide: Vec<Offset>,
@@ -42,9 +45,9 @@ struct Offset {
     utf16: u32,
 }
 
-impl Places {
-    pub fn new(text: &str) -> Self {
-        let mut places = Self { line_starts: vec![0], wide: Vec::new() };
+impl Source {
+    pub fn new(text: String) -> Self {
+        let (mut line_starts, mut wide) = (vec![0], Vec::new());
         let mut after = Offset::default();
         for character in text.chars() {
             after.bytes += character.len_utf8() as u32;
@@ -52,15 +55,15 @@ impl Places {
             after.utf16 += character.len_utf16() as u32;
             match character {
                 '\r' if text[after.bytes as usize..].starts_with('\n') => {}
-                '\r' | '\n' => places.line_starts.push(after.bytes),
+                '\r' | '\n' => line_starts.push(after.bytes),
                 _ if character.is_ascii() => {}
-                _ => places.wide.push(after),
+                _ => wide.push(after),
             }
         }
-        places
+        Self { name: "-".to_owned(), text, line_starts, wide }
     }
 
-    pub fn of(&self, span: Span) -> Place {
+    pub fn place(&self, span: Span) -> Place {
         let line = self.line_starts.partition_point(|&start| start <= span.start);
         let start = self.offset(span.start);
         Place {
@@ -71,6 +74,13 @@ impl Places {
             locked: false,
             bytes: span.start as usize..span.end as usize,
         }
+    }
+
+    /// A whole line, counted from 1; the last one if there are fewer.
+    pub fn line(&self, line: u32) -> Place {
+        let start = self.line_starts[(line as usize).clamp(1, self.line_starts.len()) - 1];
+        let length = self.text[start as usize..].split(['\r', '\n']).next().map_or(0, str::len);
+        self.place(Span { start, end: start + length as u32 })
     }
 
     fn offset(&self, bytes: u32) -> Offset {

@@ -13,9 +13,8 @@ use crate::formats::link::BadLink;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Problem {
-    /// The name of the file, where the caller has given one.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub file: Option<String>,
+    /// The name of the document.
+    pub file: String,
     #[serde(flatten)]
     pub place: Place,
     pub message: String,
@@ -39,7 +38,7 @@ pub struct Related {
 
 impl Problem {
     /// A problem that has no place in the source.
-    pub fn new(message: impl Into<String>) -> Self {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), ..Self::default() }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Limit, Place, Problem, Side};
+use super::{Failure, Limit, Place, Problem, Side};
 
 /// What `tempi check --json` prints.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -19,14 +19,40 @@ pub struct Report {
     pub warnings: Vec<Problem>,
 }
 
+impl Report {
+    /// Adds a result, and its error unless another assertion has met the same one.
+    pub fn push(&mut self, outcome: Outcome) {
+        if let Some(error) = outcome.error.as_ref().filter(|error| !self.errors.contains(error)) {
+            self.errors.push(error.clone());
+        }
+        self.results.push(outcome);
+    }
+
+    /// Adds the report of another document.
+    pub fn append(&mut self, other: Self) {
+        self.results.extend(other.results);
+        self.errors.extend(other.errors);
+        self.warnings.extend(other.warnings);
+    }
+}
+
+impl From<Failure> for Report {
+    fn from(failure: Failure) -> Self {
+        let errors = match failure {
+            Failure::Invalid(problems) => problems,
+            Failure::Unknown { reason, .. } => vec![Problem::new(reason)],
+        };
+        Self { errors, ..Self::default() }
+    }
+}
+
 /// What became of one assertion. Its place starts at the word `assert`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The name of the file, where the caller has given one.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub file: Option<String>,
+    /// The name of the document.
+    pub file: String,
     #[serde(flatten)]
     pub place: Place,
     /// The assertion as written, without its `;`.

@@ -12,7 +12,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 
-const MAX_SOURCE_BYTES: usize = 16 << 20;
+use crate::syntax::limit::SOURCE_BYTES;
 
 /// Reads what a cut leaves behind too, so that inflating finds the cut and names it.
 const BASE64: GeneralPurpose = GeneralPurpose::new(
@@ -71,7 +71,7 @@ impl fmt::Display for BadLink {
             Self::CutShort => write!(f, "this link is cut short, perhaps by a mail program; {copy}"),
             Self::Damaged => write!(f, "this link was changed or cut short on its way; {copy}"),
             Self::TooLarge => {
-                write!(f, "a link cannot hold more than the source limit of {} MB", MAX_SOURCE_BYTES >> 20)
+                write!(f, "a link cannot hold more than the source limit of {} MB", SOURCE_BYTES >> 20)
             }
         }
     }
@@ -80,7 +80,7 @@ impl fmt::Display for BadLink {
 /// The part of the link after `#`.
 pub fn encode(link: &Link) -> Result<String, BadLink> {
     let json = serde_json::to_vec(link).expect("a link has only strings as keys");
-    if json.len() > MAX_SOURCE_BYTES {
+    if json.len() > SOURCE_BYTES {
         return Err(BadLink::TooLarge);
     }
     Ok(format!("v1={}", BASE64.encode(compress_to_vec(&json, 9))))
@@ -92,7 +92,7 @@ pub fn decode(url: &str) -> Result<Link, BadLink> {
     let fragment = if url.starts_with("src=") { url } else { url.split_once('#').map_or(url, |(_, after)| after) };
     let fragment = percent_decode_str(fragment).decode_utf8_lossy();
     match fragment.split_once('=') {
-        Some(("src", source)) if source.len() > MAX_SOURCE_BYTES => Err(BadLink::TooLarge),
+        Some(("src", source)) if source.len() > SOURCE_BYTES => Err(BadLink::TooLarge),
         Some(("src", source)) => Ok(Link { source: source.to_owned(), ..Link::default() }),
         Some(("v1", packed)) => unpack(packed),
         Some((key, _)) if key.strip_prefix('v').is_some_and(|n| n.parse::<u32>().is_ok()) => Err(BadLink::LaterVersion),
@@ -111,7 +111,7 @@ fn unpack(packed: &str) -> Result<Link, BadLink> {
         digits.pop();
     }
     let deflated = BASE64.decode(digits).map_err(|_| BadLink::Damaged)?;
-    let json = decompress_to_vec_with_limit(&deflated, MAX_SOURCE_BYTES).map_err(|error| match error.status {
+    let json = decompress_to_vec_with_limit(&deflated, SOURCE_BYTES).map_err(|error| match error.status {
         TINFLStatus::HasMoreOutput => BadLink::TooLarge,
         TINFLStatus::FailedCannotMakeProgress | TINFLStatus::NeedsMoreInput => BadLink::CutShort,
         _ => BadLink::Damaged,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::syntax::{Action, Binder, Expr, Name, Prefix, Renaming, Sort, Span};
+use crate::syntax::{Action, Binder, Expr, Label, Name, Prefix, Renaming, Sort, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub(super) u32);
@@ -92,6 +92,16 @@ impl Node {
             Self::If { then: first, otherwise: second, .. }
             | Self::Timeout { now: first, otherwise: second }
             | Self::Sequence { first, then: second } => vec![first, second],
+        }
+    }
+
+    /// The labels that the node itself does, or renames others to.
+    pub fn labels(&self) -> Vec<&Label> {
+        match self {
+            Self::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), .. }
+            | Self::Atom { action, .. } => vec![&action.label],
+            Self::Rename { renamings, .. } => renamings.iter().map(|renaming| &renaming.new).collect(),
+            _ => Vec::new(),
         }
     }
 

@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::api::{self, Failure, Link, Options, Outcome, Outline, Runner};
+use crate::api::{self, Exercise, Failure, Link, Options, Outcome, Outline, Report, Runner};
 use crate::formats::link;
 use clock::{JsClock, OnProgress};
 
@@ -27,17 +27,37 @@ fn within<T>(
     Ok(question(&Runner::new(&options.to_rust()?, &JsClock(on_progress))?)?)
 }
 
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "string | Uint8Array")]
+    pub type Text;
+}
+
+impl Text {
+    fn read(&self) -> Result<api::Document, JsError> {
+        match (self.as_string(), self.dyn_ref::<js_sys::Uint8Array>()) {
+            (Some(text), _) => Ok(api::Document::new(text)),
+            (_, Some(bytes)) => Ok(api::Document::read(bytes.to_vec().as_slice())?),
+            _ => Err(JsError::new("a source is a string or a Uint8Array")),
+        }
+    }
+}
+
 /// A text that has been read and checked. Call `free` when done with it.
 #[wasm_bindgen(js_name = Document)]
 pub struct JsDocument(api::Document);
 
 #[wasm_bindgen(js_class = Document)]
 impl JsDocument {
-    /// Reads Tempi's language, CAAL's dialect or `.aut`. With `goals`, the source is the answer to that exercise.
+    /// Reads any kind of file, as text or bytes. With `goals`, the source is an answer to that exercise.
     #[wasm_bindgen(constructor)]
-    pub fn new(source: String, goals: Option<String>) -> Self {
-        let _ = (source, goals);
-        Self(api::Document {})
+    pub fn new(source: Text, goals: Option<Text>, name: Option<String>) -> Result<Self, JsError> {
+        let mut document = source.read()?;
+        if let Some(name) = name {
+            document = document.named(name);
+        }
+        let Some(goals) = goals else { return Ok(Self(document)) };
+        Ok(Self(Exercise::new(&goals.read()?)?.answer(document)))
     }
 
     /// The statements and their problems. Decides nothing.
@@ -54,12 +74,17 @@ impl JsDocument {
     ) -> Result<Ts<Outcome>, JsError> {
         answer(options, on_progress, |runner| self.0.decide(index, runner))
     }
+
+    /// Decides every assertion, or every goal.
+    pub fn check(&self, options: Ts<Options>, on_progress: Option<OnProgress>) -> Result<Ts<Report>, JsError> {
+        answer(options, on_progress, |runner| Ok(self.0.check(runner)))
+    }
 }
 
 /// The text of a file in any usual encoding. A `.caal` project becomes source, with its properties as assertions.
 #[wasm_bindgen]
 pub fn decode(bytes: &[u8]) -> Result<String, JsError> {
-    Ok(String::from_utf8_lossy(bytes).into_owned())
+    Ok(api::decode(bytes)?)
 }
 
 /// The part of a share link after `#`.

@@ -1,3 +1,45 @@
 //! The `tempi` command.
 
-fn main() {}
+mod arguments;
+mod check;
+mod compare;
+mod input;
+mod link;
+mod problems;
+mod status;
+mod terminal;
+mod verdicts;
+mod workers;
+
+use std::process::ExitCode;
+use std::thread;
+
+use clap::Parser;
+use tempi::api::{Failure, Options, Report};
+
+use arguments::{Arguments, Command};
+use status::Status;
+
+fn main() -> ExitCode {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
+            let message = error.to_string();
+            let message = message.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+            terminal::print_json(&Report::from(Failure::invalid(message)));
+            return Status::BadInput.into();
+        }
+        Err(error) => error.exit(),
+    };
+    thread::scope(|scope| workers::spawn(scope, || run(arguments)).join()).unwrap_or(Status::Unknown).into()
+}
+
+fn run(Arguments { command, limits }: Arguments) -> Status {
+    let options = Options::from(limits);
+    match command {
+        Command::Check(arguments) => check::run(&arguments, &options),
+        Command::Compare(arguments) => compare::run(&arguments, &options),
+        Command::Link(arguments) => link::run(&arguments),
+        _ => Status::Unknown,
+    }
+}

@@ -57,6 +57,25 @@ impl Model {
         self.spread_faults();
     }
 
+    /// Adds errors that a caller's own rules find. Each spoils the statements listed with it, and those that use them.
+    pub fn reject(&mut self, errors: Vec<(Diagnostic, Vec<usize>)>) {
+        self.record(errors.into_iter().map(|(error, statements)| Finding { error, statements }).collect());
+        self.spread_faults();
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        for asserted in &mut self.assertions {
+            if let Some(fault) = &self.faults[asserted.statement] {
+                asserted.assertion = Err(fault.clone());
+            }
+        }
+    }
+
+    /// Puts one error in the place of all others, and lets it spoil every statement.
+    pub fn reject_all(&mut self, error: Diagnostic) {
+        self.diagnostics.clear();
+        self.faults.fill(None);
+        self.reject(vec![(error, (0..self.faults.len()).collect())]);
+    }
+
     fn record(&mut self, findings: Vec<Finding>) {
         let mut said = FxHashSet::default();
         for Finding { error, statements } in findings {

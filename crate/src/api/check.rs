@@ -1,0 +1,187 @@
+//! Deciding assertions and comparisons: the choice of engine, and from its answer to a verdict.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use serde::Deserialize;
+
+use super::document::Content;
+use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Verdict};
+use crate::budget::Budget;
+use crate::model::{self, Answer, Asserted, Halt, Model, NodeId};
+use crate::syntax::{Assertion, Calculus, Claim, Comparison, Dialect, Relation, Span, StatementKind, print};
+
+/// The relation of a comparison.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct By {
+    /// As after `by` in an assertion; `strong` by default.
+    pub by: String,
+    /// Asks whether the left is below the right (`<=`), and not whether they are equal.
+    pub below: bool,
+}
+
+impl Default for By {
+    fn default() -> Self {
+        Self { by: Relation::Strong.name().to_owned(), below: false }
+    }
+}
+
+/// How an answer is put into words.
+struct Wording<'a> {
+    dialect: Dialect,
+    negated: bool,
+    /// The names of the one or two processes.
+    sides: &'a [&'a str],
+}
+
+impl Document {
+    /// Decides every assertion; of an answer to an exercise, every goal.
+    pub fn check(&self, runner: &Runner) -> Report {
+        let mut report = self.problems();
+        (0..self.question_count()).flat_map(|index| self.decide(index, runner)).for_each(|outcome| report.push(outcome));
+        report
+    }
+
+    /// The number of assertions that [`check`](Self::check) decides. They are the first ones.
+    pub fn question_count(&self) -> usize {
+        let Content::Model(model) = &self.content else { return 0 };
+        model.assertions().partition_point(|asserted| self.goals.is_none() || self.place(asserted.span).locked)
+    }
+
+    /// Decides one assertion, counted from 0. Fails only if there is no such assertion.
+    pub fn decide(&self, index: usize, runner: &Runner) -> Result<Outcome, Failure> {
+        let model = self.model()?;
+        let Some(Asserted { statement, span, assertion }) = model.assertions().get(index) else {
+            return Err(self.refuse(format!("there is no assertion {index}"), None));
+        };
+        let open = self.undecided(self.place(*span), self.text(*span).to_owned());
+        let assertion = match assertion {
+            Ok(assertion) => assertion,
+            Err(fault) => return Ok(Outcome { verdict: Verdict::Error, reason: Some(fault.message.clone()), ..open }),
+        };
+        let sides: Vec<_> = match &model.statements()[*statement].kind {
+            StatementKind::Assert(written) => written.claim.processes().iter().map(|term| self.text(term.span)).collect(),
+            _ => Vec::new(),
+        };
+        let wording = Wording { dialect: model.dialect(), negated: assertion.negated, sides: &sides };
+        Ok(self.settle(open, &wording, runner, |budget| ask(model, assertion, runner, budget)))
+    }
+
+    /// Compares two terms over the document's definitions.
+    pub fn compare(&mut self, left: &str, right: &str, by: &By, runner: &Runner) -> Report {
+        let mut report = self.problems();
+        match self.compare_terms([left, right], by, runner) {
+            Ok(outcome) => report.push(outcome),
+            Err(failure) if matches!(self.content, Content::Unreadable(_)) => return failure.into(),
+            Err(failure) => {
+                let failure = Report::from(failure);
+                let reason = failure.errors.first().map(|error| error.message.clone());
+                let open = self.undecided(Place::default(), by.assertion([left, right]));
+                report.push(Outcome { verdict: Verdict::Error, reason, ..open });
+                report.append(failure);
+            }
+        }
+        report
+    }
+
+    fn compare_terms(&mut self, sides: [&str; 2], by: &By, runner: &Runner) -> Result<Outcome, Failure> {
+        let (left, right) = (self.term(sides[0])?, self.term(sides[1])?);
+        let model = self.model()?;
+        let claim = Claim::Compare(self.comparison(left, right, by, model.calculus())?);
+        let assertion = Assertion { negated: false, claim, iff: None };
+        let wording = Wording { dialect: model.dialect(), negated: false, sides: &sides };
+        let open = self.undecided(Place::default(), by.assertion(sides));
+        Ok(self.settle(open, &wording, runner, |budget| ask(model, &assertion, runner, budget)))
+    }
+
+    /// Compares two `.aut` files.
+    pub fn compare_with(&self, other: &Self, by: &By, runner: &Runner) -> Report {
+        let graphs = [self, other].map(Self::transition_system);
+        let [Ok(left), Ok(right)] = graphs else {
+            let mut report = Report::default();
+            graphs.into_iter().filter_map(Result::err).for_each(|failure| report.append(failure.into()));
+            return report;
+        };
+        // Ticks are labels in a file, so it has every relation that `tpl` has.
+        let comparison = match self.comparison(left, right, by, Calculus::Tpl) {
+            Ok(comparison) => comparison,
+            Err(failure) => return failure.into(),
+        };
+        let sides = [self.name(), other.name()];
+        let wording = Wording { dialect: Calculus::Tpl.into(), negated: false, sides: &sides };
+        let open = self.undecided(Place::default(), by.assertion(sides));
+        let mut report = Report::default();
+        report.push(self.settle(open, &wording, runner, |_budget| Err(Halt::Undecided(format!("{:?}", comparison.relation)))));
+        report
+    }
+
+    fn comparison<P>(&self, left: P, right: P, by: &By, calculus: Calculus) -> Result<Comparison<P>, Failure> {
+        let refuse = |fault| self.failure(Halt::from(fault));
+        let (relation, untimed) = Relation::named(&by.by, Span::default()).map_err(refuse)?;
+        relation.require(untimed, calculus, Span::default()).map_err(refuse)?;
+        Ok(Comparison { left, right, relation, untimed, below: by.below })
+    }
+
+    fn undecided(&self, place: Place, assertion: String) -> Outcome {
+        let (file, verdict) = (self.name().to_owned(), Verdict::Unknown);
+        Outcome { file, place, assertion, verdict, reason: None, limit: None, evidence: None, error: None }
+    }
+
+    /// Asks a question. A fault of Tempi's own in it leaves the other questions of a run as they are.
+    fn settle(
+        &self,
+        open: Outcome,
+        wording: &Wording,
+        runner: &Runner,
+        question: impl FnOnce(&Budget) -> Result<Answer, Halt>,
+    ) -> Outcome {
+        let fault = |_| Err(Halt::Undecided("Tempi met a fault of its own; please report it with this file".to_owned()));
+        match catch_unwind(AssertUnwindSafe(|| runner.run(question))).unwrap_or_else(fault).map_err(|halt| self.failure(halt)) {
+            Ok(answer) => {
+                let verdict = if answer.holds == wording.negated { Verdict::Fails } else { Verdict::Holds };
+                Outcome { verdict, evidence: wording.evidence(answer.evidence), ..open }
+            }
+            Err(Failure::Unknown { reason, limit }) => Outcome { reason: Some(reason), limit, ..open },
+            Err(Failure::Invalid(mut errors)) => {
+                let error = errors.pop();
+                Outcome { verdict: Verdict::Error, reason: error.as_ref().map(|it| it.message.clone()), error, ..open }
+            }
+        }
+    }
+}
+
+fn ask(model: &Model, assertion: &Assertion<NodeId>, runner: &Runner, budget: &Budget) -> Result<Answer, Halt> {
+    let decide = |_, _, _, _| Err(Halt::Undecided("no engine decides this claim yet".to_owned()));
+    // let decide = if discrete::handles(model, &assertion.claim) { discrete::decide } else { timed::decide };
+    decide(model, assertion, runner.shortcuts(), budget)
+}
+
+impl By {
+    fn assertion(&self, [left, right]: [&str; 2]) -> String {
+        match (self.by.as_str(), self.below) {
+            ("strong", false) => format!("assert {left} ~ {right}"),
+            ("weak", false) => format!("assert {left} ~~ {right}"),
+            (by, below) => format!("assert {left} {} {right} by {by}", if below { "<=" } else { "==" }),
+        }
+    }
+}
+
+impl Wording<'_> {
+    fn evidence(&self, evidence: model::Evidence) -> Option<Evidence> {
+        (evidence != model::Evidence::default()).then(|| Evidence {
+            formula: evidence.formula.as_ref().map(|formula| print::formula(formula, self.dialect)),
+            test: evidence.test.as_ref().map(|(test, _)| print::term(test, self.dialect)),
+            passed_by: evidence.test.as_ref().map(|&(_, side)| side),
+            condition: evidence.condition.as_ref().map(|condition| print::expr(condition, self.dialect)),
+            at: evidence.at.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect(),
+            sentence: self.sentence(&evidence),
+            run: evidence.run,
+        })
+    }
+
+    fn sentence(&self, evidence: &model::Evidence) -> Option<String> {
+        let _ = self.sides;
+        evidence.remark.clone()
+    }
+}

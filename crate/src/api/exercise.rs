@@ -1,0 +1,241 @@
+//! Exercises. The goals are an ordinary file whose assertions use names that it leaves open; an answer defines them.
+//!
+//! An answer is read after the goals, as one file, under rules that keep the goals' meaning its author's:
+//!
+//! 1. The calculus is that of the goals.
+//! 2. No name that the goals declare is declared again. A word-for-word copy of a locked statement is passed over.
+//! 3. No `param` is added, since that would change what "for all values" covers.
+//! 4. No name after `forbid` is used: not directly, not through a locked name that uses it, and not under another name.
+//! 5. A process under test does not report the test's success itself.
+//!
+//! A breach is an error, and like any error it spoils the goals that use it and no others. Variables need no rule:
+//! an answer's are bound in its own statements, and a locked statement's hide any global name.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::document::{Content, SEAM};
+use super::place::Source;
+use super::{Document, Failure};
+use crate::model::Model;
+use crate::syntax::{self, Claim, Diagnostic, Dialect, File, Name, Namespace, Span, Statement, StatementKind, TermKind};
+
+/// The locked part of an exercise, against which answers are marked.
+///
+/// ```
+/// use tempi::api::{Document, Exercise, Options, Runner, Verdict};
+///
+/// let goals = Document::new("Spec = a.b.Spec; forbid Spec; assert Impl ~ Spec;");
+/// let exercise = Exercise::new(&goals)?;
+/// let clock = std::time::Instant::now();
+/// let runner = Runner::new(&Options::default(), &clock)?;
+/// let mark = |answer| exercise.answer(Document::new(answer)).check(&runner).results[0].verdict;
+///
+/// assert_eq!(mark("Impl = a.b.a.b.Impl;"), Verdict::Holds);
+/// assert_eq!(mark("Impl = Spec;"), Verdict::Error);
+/// # Ok::<(), tempi::api::Failure>(())
+/// ```
+pub struct Exercise {
+    source: Source,
+    /// The goals on their own. Their statements come first, so they have the same indices in an answer's model.
+    goals: Model,
+    /// Each locked name that an answer may not use, with the name after `forbid` that it leads to.
+    forbidden: FxHashMap<(Namespace, Name), Name>,
+}
+
+/// An error in an answer, and the statements that it spoils.
+type Breach = (Diagnostic, Vec<usize>);
+
+impl Exercise {
+    /// Fails if the goals cannot be read, or hold no assertion.
+    pub fn new(goals: &Document) -> Result<Self, Failure> {
+        let model = goals.model()?;
+        let (_, mut errors) = syntax::parse(&goals.source.text);
+        let lists = model.statements().iter().enumerate().filter(|(_, it)| matches!(it.kind, StatementKind::Forbid(_)));
+        errors.extend(lists.filter_map(|(index, _)| model.fault(index).cloned()));
+        errors.retain(|error| error.severity == syntax::Severity::Error);
+        if !errors.is_empty() {
+            return Err(Failure::Invalid(errors.iter().map(|error| goals.problem(error)).collect()));
+        }
+        if model.assertions().is_empty() {
+            let hint = "state each goal as an assertion, such as `assert Impl ~ Spec;`";
+            return Err(goals.refuse("the exercise has no goals", Some(hint.to_owned())));
+        }
+        Ok(Self { source: goals.source.clone(), goals: model.clone(), forbidden: forbidden(model) })
+    }
+
+    /// The answer, read together with the goals. Its [`check`](Document::check) decides the goals alone.
+    pub fn answer(&self, answer: Document) -> Document {
+        let model = self.combine(&answer).unwrap_or_else(|error| {
+            let mut model = self.goals.clone();
+            model.reject_all(error);
+            model
+        });
+        Document { source: answer.source, goals: Some(self.source.clone()), content: Content::Model(Box::new(model)) }
+    }
+
+    /// The model of both; or the one error that keeps the answer from being read at all.
+    fn combine(&self, answer: &Document) -> Result<Model, Diagnostic> {
+        let mut text = [&self.source.text, SEAM, &answer.source.text].concat();
+        let offset = self.source.text.len() + SEAM.len();
+        self.admit(answer, &mut text, offset)?;
+        let (file, _) = syntax::parse(&text);
+        self.keep_calculus(&file, &text, offset)?;
+        let mut breaches = self.keep_declarations(&file, &mut text);
+        let mut model = Model::new(&text);
+        breaches.extend(self.forbidden_uses(&model));
+        breaches.extend(self.own_successes(&model));
+        model.reject(breaches);
+        Ok(model)
+    }
+
+    /// Rule 1: the answer is source text, and a header, which is then blanked, repeats that of the goals.
+    fn admit(&self, answer: &Document, text: &mut String, offset: usize) -> Result<(), Diagnostic> {
+        let at = |start: usize, end: usize| span(offset + start, offset + end);
+        let dialect = match &answer.content {
+            Content::Model(model) => model.dialect(),
+            Content::Aut(_) => return Err(Diagnostic::error(at(0, 0), "an answer is source text, not a transition system")),
+            Content::Unreadable(problem) => {
+                return Err(Diagnostic { hint: problem.hint.clone(), ..Diagnostic::error(at(0, 0), &problem.message) });
+            }
+        };
+        if dialect.caal {
+            return Ok(());
+        }
+        let source = &answer.source.text;
+        let start = syntax::words(source, dialect).first().map_or(0, |(_, word)| word.start as usize);
+        let end = source[start..].find(';').map_or(source.len(), |length| start + length);
+        let (header, faults) = syntax::parse(&[&source[start..end], ";"].concat());
+        if header.dialect != self.goals.dialect() || !faults.is_empty() {
+            let hint = match self.goals.dialect() {
+                Dialect { caal: true, .. } => "the goals have no header, so remove this one".to_owned(),
+                Dialect { calculus, .. } => format!("write `calculus {calculus};`, or no header"),
+            };
+            return Err(Diagnostic::error(at(start, end), "the exercise fixes the calculus").hint(hint));
+        }
+        blank(text, span(offset, offset + end));
+        Ok(())
+    }
+
+    /// Rule 1 where there is no header, and one delay would turn the whole file into `tpl`.
+    fn keep_calculus(&self, file: &File, text: &str, offset: usize) -> Result<(), Diagnostic> {
+        if file.dialect == self.goals.dialect() {
+            return Ok(());
+        }
+        let changes = |statement: &&Statement| syntax::parse(&text[statement.span.range()]).0.dialect == file.dialect;
+        let place = file.statements.iter().find(changes).map_or(span(offset, offset), |statement| statement.span);
+        let message = format!("the exercise fixes the calculus, `{}`", self.goals.calculus());
+        Err(Diagnostic::error(place, message).hint("leave out delays and timeouts"))
+    }
+
+    /// Rules 2 and 3. What breaks them is blanked, so that the locked declarations stand.
+    fn keep_declarations(&self, file: &File, text: &mut String) -> Vec<Breach> {
+        let marks = |text: &str, statement: &Statement| text[statement.span.range()].split_whitespace().collect::<String>();
+        let locked: FxHashSet<_> = self.goals.statements().iter().map(|statement| marks(text, statement)).collect();
+        let mut breaches = Vec::new();
+        for statement in file.statements.iter().filter(|statement| !self.is_locked(statement.span)) {
+            let is_copy = locked.contains(&marks(text, statement));
+            let breach = if is_copy { None } else { self.redeclaration(statement) };
+            if is_copy || breach.is_some() {
+                blank(text, statement.span);
+            }
+            breaches.extend(breach);
+        }
+        breaches
+    }
+
+    fn is_locked(&self, span: Span) -> bool {
+        (span.start as usize) < self.source.text.len()
+    }
+
+    fn redeclaration(&self, statement: &Statement) -> Option<Breach> {
+        let again = statement.declares().into_iter().find_map(|(namespace, declared)| {
+            let locked = self.goals.declaration(namespace, &declared.name)?;
+            let error = Diagnostic::error(declared.span, format!("`{}` is locked by the exercise", declared.name))
+                .hint("remove this, or give it another name")
+                .also(locked.span, "the exercise defines it here");
+            Some((error, vec![locked.statement]))
+        });
+        again.or_else(|| {
+            let error = Diagnostic::error(statement.span, "an answer cannot add a `param`").hint("use a `const`");
+            matches!(statement.kind, StatementKind::Params(_)).then(|| (error, Vec::new()))
+        })
+    }
+
+    /// Rule 4. The student's own assertions may use any name: no goal depends on them.
+    fn forbidden_uses(&self, model: &Model) -> Vec<Breach> {
+        let statements = model.statements().iter().enumerate();
+        let definitions = statements.filter(|(_, statement)| !self.is_locked(statement.span) && !statement.is_assertion());
+        let breach = |index: usize| {
+            model.uses(index).iter().find_map(|used| {
+                let listed = self.forbidden.get(&(used.namespace, used.name.clone()))?;
+                let why = if *listed == used.name { String::new() } else { format!(", and `{}` amounts to using it", used.name) };
+                let error = Diagnostic::error(used.span, format!("the exercise forbids `{listed}`{why}"));
+                Some((error.hint("write your own definition in its place"), vec![index]))
+            })
+        };
+        definitions.filter_map(|(index, _)| breach(index)).collect()
+    }
+
+    /// Rule 5.
+    fn own_successes(&self, model: &Model) -> Vec<Breach> {
+        let breaches = model.assertions().iter().filter(|goal| self.is_locked(goal.span)).filter_map(|goal| {
+            let Claim::Must { process, .. } = goal.assertion.as_ref().ok()?.claim else { return None };
+            let succeeds = |&id: &_| model.node(id).labels().iter().any(|label| label.name().is_some_and(|it| &**it == "omega"));
+            let culprit = model.reachable(&[process]).into_iter().find(succeeds)?;
+            let place = Some(model.span(culprit)).filter(|&span| !self.is_locked(span)).unwrap_or(goal.span);
+            let error = Diagnostic::error(place, "only the test may use `omega`, and here the process under test does");
+            Some((error.hint("take `omega` out of the process"), vec![goal.statement]))
+        });
+        breaches.collect()
+    }
+}
+
+/// The names after `forbid`, the processes that they merely rename, and every name that uses one of these.
+fn forbidden(goals: &Model) -> FxHashMap<(Namespace, Name), Name> {
+    let mut users: FxHashMap<(Namespace, Name), Vec<(Namespace, Name)>> = FxHashMap::default();
+    let mut pending = Vec::new();
+    for (index, statement) in goals.statements().iter().enumerate() {
+        let declared: Vec<_> = statement.declares().into_iter().map(|(space, it)| (space, it.name.clone())).collect();
+        for used in goals.uses(index) {
+            users.entry((used.namespace, used.name.clone())).or_default().extend(declared.iter().cloned());
+        }
+        if let StatementKind::Forbid(names) = &statement.kind {
+            for listed in names.iter().map(|listed| &listed.name) {
+                let meanings = Namespace::ALL.into_iter().map(|namespace| (namespace, listed.clone()));
+                let aliases = aliases(goals, listed).map(|alias| (Namespace::Process, alias));
+                let names = meanings.chain(aliases).filter(|(space, name)| goals.declaration(*space, name).is_some());
+                pending.extend(names.map(|name| (name, listed.clone())));
+            }
+        }
+    }
+    let mut forbidden: FxHashMap<_, _> = pending.iter().cloned().collect();
+    while let Some((name, listed)) = pending.pop() {
+        for user in users.remove(&name).unwrap_or_default() {
+            forbidden.entry(user.clone()).or_insert_with(|| listed.clone());
+            pending.push((user, listed.clone()));
+        }
+    }
+    forbidden
+}
+
+/// After `Spec = S0;` the process `S0` is `Spec` by another name.
+fn aliases(goals: &Model, name: &Name) -> impl Iterator<Item = Name> {
+    let renamed = |name: &Name| match &goals.statements()[goals.declaration(Namespace::Process, name)?.statement].kind {
+        StatementKind::Process { body, .. } => match &body.kind {
+            TermKind::Call { name, arguments } if arguments.is_empty() => Some(name.clone()),
+            _ => None,
+        },
+        _ => None,
+    };
+    // A cycle of names is an error that the model reports; here it need only end.
+    std::iter::successors(renamed(name), renamed).take(goals.statements().len())
+}
+
+fn span(start: usize, end: usize) -> Span {
+    Span { start: start as u32, end: end as u32 }
+}
+
+/// Turns a stretch into spaces, so that all other places stay where they are.
+fn blank(text: &mut String, span: Span) {
+    text.replace_range(span.range(), &" ".repeat(span.range().len()));
+}

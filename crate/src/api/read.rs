@@ -1,0 +1,88 @@
+//! From bytes or text to a document. What a file is, its content tells, and never its name.
+
+use std::io::{self, Read};
+
+use super::document::Content;
+use super::place::Source;
+use super::{Document, Failure, Place, Problem};
+use crate::formats::kind::{Kind, kind};
+use crate::formats::{aut, caal, encoding};
+use crate::model::Model;
+use crate::syntax::{Diagnostic, limit};
+
+/// The longest source takes this much as UTF-16, with its byte-order mark.
+const MOST_BYTES: usize = 2 * limit::SOURCE_BYTES + 2;
+
+impl Document {
+    /// Reads a text.
+    pub fn new(text: impl Into<String>) -> Self {
+        match editable(text.into()) {
+            Ok(text) if kind(&text) == Kind::Aut => {
+                let mut document = Self::of(read_aut(&mut text.as_bytes()), text);
+                if let Content::Unreadable(problem) = &mut document.content {
+                    problem.place = document.source.line(problem.place.line);
+                }
+                document
+            }
+            Ok(text) => Self::of(Content::Model(Box::new(Model::new(&text))), text),
+            Err(problem) => Self::of(Content::Unreadable(problem), String::new()),
+        }
+    }
+
+    /// Reads a file in any usual encoding. An `.aut` file is streamed, and may be of any length.
+    pub fn read(mut input: impl Read) -> io::Result<Self> {
+        let mut bytes = Vec::new();
+        input.by_ref().take(encoding::HEAD_BYTES as u64).read_to_end(&mut bytes)?;
+        if kind(&encoding::decode(&bytes)) == Kind::Aut {
+            return Ok(Self::of(read_aut(&mut encoding::stream(&bytes, input)), String::new()));
+        }
+        input.take((MOST_BYTES + 1 - bytes.len()) as u64).read_to_end(&mut bytes)?;
+        if bytes.len() > MOST_BYTES {
+            return Ok(Self::of(Content::Unreadable(whole_file(limit::source_too_long())), String::new()));
+        }
+        Ok(Self::new(encoding::decode(&bytes)))
+    }
+
+    /// Stands for a file that could not be opened, so that a report can list it with the others.
+    pub fn unreadable(reason: impl Into<String>) -> Self {
+        Self::of(Content::Unreadable(Box::new(Problem::new(reason))), String::new())
+    }
+
+    fn of(content: Content, text: String) -> Self {
+        Self { source: Source::new(text), goals: None, content }
+    }
+}
+
+/// The text of a file in any usual encoding, for an editor. A `.caal` project becomes source, with its properties
+/// as assertions. Fails on the files of other tools.
+pub fn decode(bytes: &[u8]) -> Result<String, Failure> {
+    editable(encoding::decode(bytes)).map_err(|problem| Failure::Invalid(vec![*problem]))
+}
+
+fn editable(text: String) -> Result<String, Box<Problem>> {
+    match kind(&text) {
+        Kind::Aut => Ok(text),
+        Kind::Foreign(fault) => Err(whole_file(fault)),
+        _ if text.len() > limit::SOURCE_BYTES => Err(whole_file(limit::source_too_long())),
+        Kind::Source => Ok(text),
+        Kind::Caal => caal::to_source(&text).map_err(|fault| placed(Source::new(text).place(fault.span), fault)),
+    }
+}
+
+fn read_aut(input: &mut dyn Read) -> Content {
+    match aut::read(input) {
+        Ok(graph) => Content::Aut(graph),
+        Err(aut::BadAut { line, message, hint }) => {
+            let place = Place { line: u32::try_from(line).unwrap_or(u32::MAX), column: 1, ..Place::default() };
+            Content::Unreadable(Box::new(Problem { place, hint: Some(hint), ..Problem::new(message) }))
+        }
+    }
+}
+
+fn whole_file(fault: Diagnostic) -> Box<Problem> {
+    placed(Place { line: 1, column: 1, ..Place::default() }, fault)
+}
+
+fn placed(place: Place, fault: Diagnostic) -> Box<Problem> {
+    Box::new(Problem { place, hint: fault.hint, ..Problem::new(fault.message) })
+}

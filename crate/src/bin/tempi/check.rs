@@ -1,0 +1,125 @@
+//! `tempi check`: every assertion of every file, or with `--with`, the goals of an exercise for every answer.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use tempi::api::{Document, Exercise, Options, Outcome, Report, Runner, Verdict};
+
+use crate::arguments::Check;
+use crate::status::Status;
+use crate::terminal::{Watch, print, print_json};
+use crate::{input, problems, verdicts, workers};
+
+pub fn run(arguments: &Check, options: &Options) -> Status {
+    let goals = arguments.goals.as_deref().map(input::open);
+    let exercise = Runner::new(options, &Instant::now()).and_then(|_| goals.as_ref().map(Exercise::new).transpose());
+    let exercise = match exercise {
+        Ok(exercise) => exercise,
+        Err(failure) if arguments.json => return finish_json(&failure.into()),
+        Err(failure) => return problems::report(&failure, goals.as_ref()),
+    };
+    let session = Session { options, exercise, json: arguments.json };
+    let report = match arguments.files.as_slice() {
+        [path] => session.one_file(path),
+        paths => session.many_files(paths),
+    };
+    if session.json {
+        return finish_json(&report);
+    }
+    if session.exercise.is_none() && (!report.results.is_empty() || report.errors.is_empty()) {
+        print(verdicts::summary(&report.results));
+    }
+    (&report).into()
+}
+
+pub fn finish_json(report: &Report) -> Status {
+    print_json(report);
+    report.into()
+}
+
+struct Session<'a> {
+    options: &'a Options,
+    exercise: Option<Exercise>,
+    json: bool,
+}
+
+impl Session<'_> {
+    /// The cores share the file's assertions, and each verdict is printed as it comes.
+    fn one_file(&self, path: &Path) -> Report {
+        let document = self.open(path);
+        let mut report = self.start(&document);
+        workers::in_order(
+            document.question_count(),
+            |index| self.decide(&document, index),
+            |outcome| self.add(&mut report, &document, outcome),
+        );
+        self.finish(&document, &report);
+        report
+    }
+
+    /// The cores share the files.
+    fn many_files(&self, paths: &[PathBuf]) -> Report {
+        let mut whole = Report::default();
+        workers::in_order(
+            paths.len(),
+            |index| {
+                let document = self.open(&paths[index]);
+                let outcomes: Vec<_> = (0..document.question_count()).map(|index| self.decide(&document, index)).collect();
+                (document, outcomes)
+            },
+            |(document, outcomes)| {
+                let mut report = self.start(&document);
+                outcomes.into_iter().for_each(|outcome| self.add(&mut report, &document, outcome));
+                self.finish(&document, &report);
+                whole.append(report);
+            },
+        );
+        whole
+    }
+
+    fn open(&self, path: &Path) -> Document {
+        let document = input::open(path);
+        match &self.exercise {
+            Some(exercise) => exercise.answer(document),
+            None => document,
+        }
+    }
+
+    fn decide(&self, document: &Document, index: usize) -> Outcome {
+        let watch = Watch::new(format!("{}, assertion {}", document.name(), index + 1));
+        let runner = Runner::new(self.options, &watch).expect("the options were checked at the start");
+        document.decide(index, &runner).expect("the index is that of an assertion")
+    }
+
+    fn start(&self, document: &Document) -> Report {
+        let report = document.problems();
+        if !self.json {
+            problems::show(&report, document);
+        }
+        report
+    }
+
+    fn add(&self, report: &mut Report, document: &Document, outcome: Outcome) {
+        if !self.json && self.exercise.is_none() {
+            print(verdicts::describe(&format!("{}:{}: ", outcome.file, outcome.place.line), &outcome));
+        }
+        let known = report.errors.len();
+        report.push(outcome);
+        if !self.json {
+            problems::show_errors(&report.errors[known..], Some(document));
+        }
+    }
+
+    /// An answer's mark, and the goals that it does not meet.
+    fn finish(&self, document: &Document, report: &Report) {
+        if self.json || self.exercise.is_none() {
+            return;
+        }
+        let unmet: Vec<_> = report.results.iter().filter(|goal| goal.verdict != Verdict::Holds).collect();
+        let goals = report.results.len();
+        print(format_args!("{}: {} of {goals} goals met", document.name(), goals - unmet.len()));
+        for goal in unmet {
+            print(verdicts::describe("  ", goal));
+        }
+    }
+}

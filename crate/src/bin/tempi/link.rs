@@ -1,0 +1,38 @@
+//! `tempi link`: makes and reads share links.
+
+use std::io;
+use std::path::Path;
+
+use tempi::api::{self, Failure, Link};
+
+use crate::status::Status;
+use crate::terminal::{print, print_json, write};
+use crate::{arguments, input, problems};
+
+pub fn run(arguments: &arguments::Link) -> Status {
+    let done = match (&arguments.decode, &arguments.file) {
+        (Some(url), _) => read(url, arguments.json),
+        (None, file) => make(file.as_deref().unwrap_or(Path::new("-")), arguments),
+    };
+    done.map_or_else(|failure| problems::report(&failure, None), |()| Status::Success)
+}
+
+fn make(file: &Path, arguments: &arguments::Link) -> Result<(), Failure> {
+    let goals = arguments.goals.as_deref().map(input::text).transpose()?;
+    let link = Link { source: input::text(file)?, goals, view: arguments.view.clone(), ..Link::default() };
+    print(api::link(&link, &arguments.base)?);
+    Ok(())
+}
+
+fn read(url: &str, json: bool) -> Result<(), Failure> {
+    let link = match url {
+        "-" => api::decode_link(&io::read_to_string(io::stdin()).map_err(|error| Failure::invalid(error.to_string()))?),
+        _ => api::decode_link(url),
+    }?;
+    if json {
+        print_json(&link);
+    } else {
+        write(|out| out.write_all(link.source.as_bytes()));
+    }
+    Ok(())
+}
