@@ -36,7 +36,7 @@ export function run(program, args, options = {}) {
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 export function output(program, args, options = {}) {
-  const { status, stdout } = spawnSync(program, args, { cwd: root, ...options, encoding: "utf8" });
+  const { status, stdout } = spawnSync(program, args, { cwd: root, maxBuffer: 1 << 28, ...options, encoding: "utf8" });
   return status === 0 ? stdout.trim() : undefined;
 }
 
