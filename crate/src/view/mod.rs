@@ -1,3 +1,4 @@
 //! What the page draws, as plain data.
 
 pub mod data;
+pub mod sentence;

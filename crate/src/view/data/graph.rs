@@ -45,6 +45,8 @@ plain! {
         pub kind: StepKind,
         /// The action with its window, such as `a @ [1, 4]`.
         pub label: String,
+        /// The action alone, as source text.
+        pub action: String,
         /// The window, where it is the same for all values of the variables. Else empty.
         pub bars: Vec<Bar>,
         /// What else must hold for the step, such as `t ≤ 2`.
@@ -57,5 +59,20 @@ plain! {
         Silent,
         /// Ticks, or a delay.
         Wait,
+    }
+}
+
+impl GraphState {
+    /// What a picture without colours writes in the state's box.
+    pub fn lines(&self) -> Vec<String> {
+        let label = if self.divergent { format!("{} ↑", self.label) } else { self.label.clone() };
+        [label].into_iter().chain(self.deadline.as_ref().map(|deadline| format!("waits {deadline}"))).collect()
+    }
+}
+
+impl GraphEdge {
+    /// The label with its condition.
+    pub fn caption(&self) -> String {
+        self.condition.as_ref().map_or_else(|| self.label.clone(), |condition| format!("{} if {condition}", self.label))
     }
 }

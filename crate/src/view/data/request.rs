@@ -27,8 +27,10 @@ plain! {
         pub selection: Selection,
         pub label: String,
         /// Where the statement starts and ends, in UTF-16 units.
-        pub from: usize,
-        pub to: usize,
+        pub from: u32,
+        pub to: u32,
+        /// Whether it lies in the goals of an exercise.
+        pub locked: bool,
         /// Its one or two processes, left first.
         pub sides: Vec<String>,
         /// The views that make sense for it, the best one to open first.
@@ -122,5 +124,14 @@ plain! {
         Broken { reason: String },
         /// There is no such picture, or none within the limits. The reason says what to try.
         Unavailable { reason: String },
+    }
+}
+
+impl Hand {
+    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    #[must_use]
+    pub fn other(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
     }
 }

@@ -3,6 +3,8 @@
 use serde::Serialize;
 
 use super::plain;
+use crate::arith::{End, Interval, Rational};
+use crate::syntax::{Calculus, Domain};
 
 plain! {
     /// An exact number.
@@ -37,5 +39,48 @@ plain! {
         Untimed,
         Discrete,
         Dense,
+    }
+}
+
+impl From<&Rational> for Exact {
+    fn from(number: &Rational) -> Self {
+        // JSON has no infinity, and a sum of two values must stay finite.
+        Self { text: number.to_string(), value: number.approximate().clamp(-1e300, 1e300) }
+    }
+}
+
+impl Bar {
+    /// No time lies before 0, so that is the missing lower end.
+    pub fn new(interval: &Interval, clock: Clock) -> Self {
+        let end = |end: &End| BarEnd { at: (&end.value).into(), closed: end.closed };
+        let low = end(interval.lower.as_ref().unwrap_or(&End { value: Rational::ZERO, closed: true }));
+        let stride = (clock == Clock::Discrete).then(|| (&Rational::ONE).into());
+        Self { low, high: interval.upper.as_ref().map(end), stride }
+    }
+
+    /// Its last finite end.
+    pub fn reach(&self) -> f64 {
+        self.high.as_ref().unwrap_or(&self.low).at.value
+    }
+}
+
+impl std::fmt::Display for Bar {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let (low, open) = (&self.low.at.text, if self.low.closed { '[' } else { '(' });
+        match &self.high {
+            None => write!(f, "{open}{low}, ∞)"),
+            Some(high) if high.at.text == *low => f.write_str(low),
+            Some(high) => write!(f, "{open}{low}, {}{}", high.at.text, if high.closed { ']' } else { ')' }),
+        }
+    }
+}
+
+impl From<Calculus> for Clock {
+    fn from(calculus: Calculus) -> Self {
+        match calculus {
+            Calculus::Ccs | Calculus::Pcrl | Calculus::Ltccs(Domain::Trivial) => Self::Untimed,
+            Calculus::Tpl | Calculus::Ltccs(Domain::Nat) | Calculus::PcrlAbs(Domain::Nat) => Self::Discrete,
+            _ => Self::Dense,
+        }
     }
 }

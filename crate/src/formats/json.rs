@@ -1,0 +1,51 @@
+//! Writes a graph as JSON, for scripts. Unlike the page's data, this shape is kept from release to release.
+
+use serde::Serialize;
+
+use crate::view::data::graph::{GraphEdge, GraphState, GraphView, StepKind};
+
+#[derive(Serialize)]
+struct Graph<'a> {
+    initial: usize,
+    complete: bool,
+    states: Vec<State<'a>>,
+    transitions: Vec<Transition<'a>>,
+}
+
+#[derive(Serialize)]
+struct State<'a> {
+    term: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    deadline: Option<&'a str>,
+    expanded: bool,
+    deadlock: bool,
+    terminated: bool,
+    divergent: bool,
+}
+
+#[derive(Serialize)]
+struct Transition<'a> {
+    from: usize,
+    to: usize,
+    kind: StepKind,
+    action: &'a str,
+    label: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    condition: Option<&'a str>,
+}
+
+pub fn text(graph: &GraphView) -> serde_json::Result<String> {
+    let states = graph.states.iter().map(state).collect();
+    let transitions = graph.edges.iter().map(transition).collect();
+    Ok(serde_json::to_string(&Graph { initial: 0, complete: graph.complete, states, transitions })? + "\n")
+}
+
+fn state(state: &GraphState) -> State<'_> {
+    let &GraphState { expanded, deadlock, terminated, divergent, .. } = state;
+    State { term: &state.term, deadline: state.deadline.as_deref(), expanded, deadlock, terminated, divergent }
+}
+
+fn transition(edge: &GraphEdge) -> Transition<'_> {
+    let &GraphEdge { from, to, kind, .. } = edge;
+    Transition { from, to, kind, action: &edge.action, label: &edge.label, condition: edge.condition.as_deref() }
+}

@@ -1,0 +1,137 @@
+//! Where the states and edges of a picture go.
+//!
+//! The layered method of Sugiyama, Tagawa and Toda ("Methods for visual understanding of hierarchical system
+//! structures", 1981). States lie on the even layers, by their distance from the start. An edge has a slot on each
+//! layer that it crosses, and one of those is as wide as its label, so that no label covers anything. A fixed
+//! number of sweeps keeps the cost near linear; `layout-rs` needs more than 20 s for 600 states.
+
+use std::collections::VecDeque;
+
+/// Between two layers, and between two slots of a layer.
+const LAYER_HEIGHT: f64 = 52.0;
+const GAP: f64 = 18.0;
+const SWEEPS: usize = 8;
+/// An edge across more layers than this is not led around the states between, so that slots stay linear in edges.
+const LONGEST_DETOUR: usize = 64;
+
+/// In pixels, with `y` downwards.
+pub type Position = [f64; 2];
+
+/// An edge between two different states.
+pub struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub label_width: f64,
+}
+
+/// The points that an edge passes between its ends.
+pub struct Route {
+    pub via: Vec<Position>,
+    /// Which of them carries the label.
+    pub label: usize,
+}
+
+struct Slot {
+    layer: usize,
+    width: f64,
+    x: f64,
+    neighbours: Vec<usize>,
+}
+
+/// The centres of states of the given widths, and a route for each link. State 0 is on top.
+pub fn layered(widths: &[f64], links: &[Link]) -> (Vec<Position>, Vec<Route>) {
+    let states = distances(widths.len(), links).into_iter().zip(widths);
+    let mut slots: Vec<Slot> =
+        states.map(|(distance, &width)| Slot { layer: 2 * distance, width, x: 0.0, neighbours: Vec::new() }).collect();
+    let paths: Vec<_> = links.iter().map(|link| thread(&mut slots, link)).collect();
+    arrange(&mut slots);
+    let centre = |slot: usize| [slots[slot].x, slots[slot].layer as f64 * LAYER_HEIGHT];
+    let routes = paths.into_iter().map(|(path, label)| Route { via: path.map(centre).collect(), label }).collect();
+    ((0..widths.len()).map(centre).collect(), routes)
+}
+
+fn distances(states: usize, links: &[Link]) -> Vec<usize> {
+    let mut successors = vec![Vec::new(); states];
+    for link in links {
+        successors[link.from].push(link.to);
+    }
+    let mut distances = vec![None; states];
+    let mut queue = VecDeque::from([(0, 0)]);
+    while let Some((state, distance)) = queue.pop_front() {
+        if distances[state].is_none() {
+            distances[state] = Some(distance);
+            queue.extend(successors[state].iter().map(|&next| (next, distance + 1)));
+        }
+    }
+    distances.into_iter().map(Option::unwrap_or_default).collect()
+}
+
+/// Adds the slots of a link. Gives their indices, and the place of the label among them.
+fn thread(slots: &mut Vec<Slot>, link: &Link) -> (std::ops::Range<usize>, usize) {
+    let (from, to) = (slots[link.from].layer, slots[link.to].layer);
+    let layers: Vec<usize> = match from.checked_sub(to) {
+        None | Some(0) => vec![from + 1],
+        Some(span) if span > LONGEST_DETOUR => vec![from - 1],
+        Some(_) => (to + 1..from).rev().collect(),
+    };
+    // Every other layer of the path holds no states, beginning with the first.
+    let label = layers.len() / 4 * 2;
+    let path = slots.len()..slots.len() + layers.len();
+    for (place, layer) in layers.into_iter().enumerate() {
+        let width = if place == label { link.label_width } else { 0.0 };
+        slots.push(Slot { layer, width, x: 0.0, neighbours: Vec::new() });
+    }
+    let mut previous = link.from;
+    for slot in path.clone().chain([link.to]) {
+        slots[previous].neighbours.push(slot);
+        slots[slot].neighbours.push(previous);
+        previous = slot;
+    }
+    (path, label)
+}
+
+/// Sweeps down and up, moving each slot towards the mean of its neighbours: first those on the layer before, which
+/// untangles, and at last all of them, which straightens.
+fn arrange(slots: &mut [Slot]) {
+    let mut layers = vec![Vec::new(); slots.iter().map(|slot| slot.layer + 1).max().unwrap_or(0)];
+    for (index, slot) in slots.iter().enumerate() {
+        layers[slot.layer].push(index);
+    }
+    for sweep in 0..2 * SWEEPS {
+        for (previous, layer) in (0..layers.len()).map(|index| (index.checked_sub(1), index)) {
+            let guide = previous.and_then(|previous| layers[previous].first()).map(|&slot| slots[slot].layer);
+            let counts = |neighbour: &Slot| sweep > SWEEPS || Some(neighbour.layer) == guide;
+            let mut wishes: Vec<_> =
+                layers[layer].iter().map(|&slot| (barycentre(slots, slot, counts), slot)).collect();
+            wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
+            pack(slots, &wishes);
+        }
+        layers.reverse();
+    }
+}
+
+fn barycentre(slots: &[Slot], slot: usize, counts: impl Fn(&Slot) -> bool) -> f64 {
+    let neighbours = slots[slot].neighbours.iter().map(|&neighbour| &slots[neighbour]);
+    let (sum, count) = neighbours.filter(|other| counts(other)).fold((0.0, 0.0), |(sum, n), s| (sum + s.x, n + 1.0));
+    if count > 0.0 { sum / count } else { slots[slot].x }
+}
+
+/// Puts the slots of a layer in the given order, without overlap, as near to their wishes as can be. Less the room
+/// that the slots before it need, each must lie right of the last, so pooling adjacent violators solves it.
+fn pack(slots: &mut [Slot], wishes: &[(f64, usize)]) {
+    let mut room = 0.0;
+    let mut pools: Vec<(f64, usize)> = Vec::new();
+    for &(wish, slot) in wishes {
+        slots[slot].x = room + slots[slot].width / 2.0;
+        room += slots[slot].width + GAP;
+        let (mut sum, mut count) = (wish - slots[slot].x, 1);
+        while let Some((more, many)) = pools.pop_if(|(more, many)| *more / *many as f64 > sum / count as f64) {
+            (sum, count) = (sum + more, count + many);
+        }
+        pools.push((sum, count));
+    }
+    let shifts = pools.into_iter().flat_map(|(sum, count)| std::iter::repeat_n(sum / count as f64, count));
+    for (&(_, slot), shift) in wishes.iter().zip(shifts) {
+        slots[slot].x += shift;
+    }
+}

@@ -1,0 +1,173 @@
+//! A formula in plain words.
+
+use crate::arith::Rational;
+use crate::syntax::print::{self, Notation};
+use crate::syntax::{Action, Calculus, Dialect, Expr, ExprKind, Formula, Label, Modality, Step};
+
+/// The modalities and connectives that a sentence spells out. More would not be plain.
+const MOST_PARTS: usize = 24;
+
+/// What a formula that is true of `left` and false of `right` says. The side that can do something comes first.
+pub fn difference(formula: &Formula, dialect: impl Into<Dialect>, left: &str, right: &str) -> String {
+    let truth = is_possibility(formula, true) || !is_possibility(formula, false);
+    let (holder, other) = if truth { (left, right) } else { (right, left) };
+    let statement = statement(formula, truth, dialect, holder);
+    if is_possibility(formula, truth) {
+        format!("{statement} {other} cannot.")
+    } else {
+        format!("{statement} That is not so of {other}.")
+    }
+}
+
+/// Says that the formula has this truth of the subject.
+pub fn statement(formula: &Formula, truth: bool, dialect: impl Into<Dialect>, subject: &str) -> String {
+    let mut speaker = Speaker { dialect: dialect.into(), parts_left: MOST_PARTS, weak: false };
+    let clause = speaker.clause(formula, truth, subject);
+    let aside = if speaker.weak { "Silent steps aside, " } else { "" };
+    let keeps_case = speaker.weak || clause.starts_with(subject);
+    let (first, rest) = clause.split_at(clause.chars().next().map_or(0, char::len_utf8));
+    format!("{aside}{}{rest}.", if keeps_case { first.to_owned() } else { first.to_uppercase() })
+}
+
+/// Whether the clause begins with "P can".
+fn is_possibility(formula: &Formula, truth: bool) -> bool {
+    match formula {
+        Formula::Not(operand) => is_possibility(operand, !truth),
+        Formula::Modal(modalities, _) => modalities.first().is_some_and(|first| first.universal != truth),
+        Formula::Idles(_) => truth,
+        _ => false,
+    }
+}
+
+/// The truth of a formula that is `tt` or `ff`.
+fn constant(formula: &Formula) -> Option<bool> {
+    match formula {
+        Formula::True => Some(true),
+        Formula::False => Some(false),
+        Formula::Not(operand) => constant(operand).map(|truth| !truth),
+        _ => None,
+    }
+}
+
+struct Speaker {
+    dialect: Dialect,
+    parts_left: usize,
+    /// Whether a weak modality has been spoken.
+    weak: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Tense {
+    Plain,
+    Past,
+}
+
+impl Speaker {
+    fn clause(&mut self, formula: &Formula, truth: bool, subject: &str) -> String {
+        let pick = |yes: &'static str, no: &'static str| if truth { yes } else { no };
+        match formula {
+            _ if self.parts_left == 0 => "the rest of the formula applies".into(),
+            Formula::True | Formula::False if constant(formula) == Some(truth) => "anything goes".into(),
+            Formula::True | Formula::False => "the impossible holds".into(),
+            Formula::Name(name) => format!("{subject} {} {name}", pick("satisfies", "does not satisfy")),
+            Formula::Condition(condition) => format!("{} {}", self.expr(condition), pick("holds", "fails")),
+            Formula::Diverges => format!("{subject} {}", pick("diverges", "does not diverge")),
+            Formula::Done => format!("{subject} {} terminated", pick("has", "has not")),
+            Formula::Idles(time) => format!("{subject} {} idle {}", pick("can", "cannot"), self.idle_time(time)),
+            Formula::Not(operand) => self.clause(operand, !truth, subject),
+            Formula::And(parts) => self.junction(parts, truth, truth, subject),
+            Formula::Or(parts) => self.junction(parts, !truth, truth, subject),
+            Formula::Modal(modalities, body) => self.modal(modalities, body, truth, subject),
+            Formula::Exists(binder, body) | Formula::Forall(binder, body) => {
+                self.parts_left -= 1;
+                let quantifier = if matches!(formula, Formula::Exists(..)) == truth { "some" } else { "every" };
+                let binder = print::text(&**binder, self.dialect, Notation::Ascii);
+                format!("for {quantifier} {binder}, {}", self.clause(body, truth, subject))
+            }
+        }
+    }
+
+    fn junction(&mut self, parts: &[Formula], all: bool, truth: bool, subject: &str) -> String {
+        let mut clauses = Vec::new();
+        for (index, part) in parts.iter().enumerate() {
+            let is_last = self.parts_left == 0 || index + 1 == parts.len();
+            let clause = self.clause(part, truth, if index == 0 { subject } else { "it" });
+            // A clause that goes on into a later state would swallow the next one.
+            let is_open = [" where ", ", ", " or ", " and it "].iter().any(|mark| clause.contains(mark));
+            clauses.push(if is_open && !is_last { format!("({clause})") } else { clause });
+            self.parts_left = self.parts_left.saturating_sub(1);
+            if is_last {
+                break;
+            }
+        }
+        clauses.join(if all { " and " } else { " or " })
+    }
+
+    fn modal(&mut self, modalities: &[Modality], body: &Formula, truth: bool, subject: &str) -> String {
+        let Some(first) = modalities.first().filter(|_| self.parts_left > 0) else {
+            return self.clause(body, truth, subject);
+        };
+        let alike = modalities.iter().take(self.parts_left).take_while(|next| next.universal == first.universal);
+        let (run, later) = modalities.split_at(alike.count());
+        let ends = later.is_empty() && constant(body) == Some(!first.universal);
+        self.parts_left -= run.len();
+        self.weak |= run.iter().any(|modality| modality.weak);
+        match (first.universal != truth, ends) {
+            (true, true) => format!("{subject} can {}", self.run(run, Tense::Plain)),
+            (false, true) => format!("{subject} cannot {}", self.run(run, Tense::Plain)),
+            (true, false) => {
+                let steps = self.run(run, Tense::Plain);
+                format!("{subject} can {steps} to reach a state where {}", self.modal(later, body, truth, "it"))
+            }
+            (false, false) => {
+                let steps = self.run(run, Tense::Past);
+                format!("whenever {subject} has {steps}, {}", self.modal(later, body, truth, "it"))
+            }
+        }
+    }
+
+    /// Such as "do a, wait 2 and then do b".
+    fn run(&self, modalities: &[Modality], tense: Tense) -> String {
+        let phrase = |modality: &Modality| {
+            let steps = modality.steps.iter().map(|step| self.step(step, modality.weak, tense));
+            steps.collect::<Vec<_>>().join(" or ")
+        };
+        let mut phrases: Vec<_> = modalities.iter().map(phrase).collect();
+        let last = phrases.pop().unwrap_or_default();
+        if phrases.is_empty() { last } else { format!("{} and then {last}", phrases.join(", ")) }
+    }
+
+    fn step(&self, step: &Step, weak: bool, tense: Tense) -> String {
+        let [act, take, wait, proceed] = match tense {
+            Tense::Plain => ["do", "take", "wait", "move"],
+            Tense::Past => ["done", "taken", "waited", "moved"],
+        };
+        match step {
+            Step::Any => format!("{take} a step"),
+            Step::Action { action: Action { label: Label::Tau, .. }, stamp: None } if weak => {
+                format!("{proceed} silently or not at all")
+            }
+            Step::Action { action: Action { label: Label::Tau, .. }, stamp: None } => format!("{take} a silent step"),
+            Step::Action { action, stamp } => {
+                let when = if self.dialect.calculus == Calculus::PcrlRel { "after" } else { "at" };
+                let stamp = stamp.as_ref().map(|time| format!(" {when} {}", self.expr(time))).unwrap_or_default();
+                format!("{act} {}{stamp}", print::action(action, self.dialect))
+            }
+            Step::Ticks(least, most) if least != most => {
+                format!("{wait} {} to {} ticks", self.expr(least), self.expr(most))
+            }
+            Step::Ticks(count, _) if count.kind == ExprKind::Number(Rational::ONE) => format!("{wait} one tick"),
+            Step::Ticks(count, _) => format!("{wait} {} ticks", self.expr(count)),
+            Step::Delay(delay) => format!("{wait} {}", self.expr(delay)),
+        }
+    }
+
+    fn idle_time(&self, time: &Expr) -> String {
+        let preposition = if self.dialect.calculus == Calculus::PcrlRel { "for" } else { "until" };
+        format!("{preposition} {}", self.expr(time))
+    }
+
+    fn expr(&self, expr: &Expr) -> String {
+        print::expr(expr, self.dialect)
+    }
+}
