@@ -102,7 +102,7 @@ impl Exercise {
             return Ok(());
         }
         let source = &answer.source.text;
-        let start = syntax::words(source, dialect).first().map_or(0, |(_, word)| word.start as usize);
+        let start = syntax::words(source, syntax::Span::of(source), dialect).first().map_or(0, |(_, word)| word.start as usize);
         let end = source[start..].find(';').map_or(source.len(), |length| start + length);
         let (header, faults) = syntax::parse(&[&source[start..end], ";"].concat());
         if header.dialect != self.goals.dialect() || !faults.is_empty() {

@@ -42,7 +42,8 @@ pub fn to_source(json: &str) -> Result<String, Diagnostic> {
     };
     let has_delay = syntax::parse(&source).0.dialect.calculus == Calculus::Tpl;
     let timed = has_delay || project.input_mode.is_some_and(|mode| mode.eq_ignore_ascii_case("tccs"));
-    let mut taken: FxHashSet<Name> = syntax::words(&source, CAAL).into_iter().map(|(word, _)| word).collect();
+    let mut taken: FxHashSet<Name> =
+        syntax::words(&source, Span::of(&source), CAAL).into_iter().map(|(word, _)| word).collect();
     source.truncate(source.trim_end().len());
     source.push('\n');
     if timed && !has_delay {
@@ -149,7 +150,7 @@ impl Property<'_> {
     fn renamed(&self, text: &str, taken: &mut FxHashSet<Name>) -> String {
         let (mut renamed, mut copied) = (String::new(), 0);
         let mut names = FxHashMap::default();
-        for (word, span) in syntax::words(text, CAAL) {
+        for (word, span) in syntax::words(text, Span::of(text), CAAL) {
             if word.starts_with(char::is_uppercase) && !matches!(&*word, "T" | "F") {
                 renamed += &text[copied..span.start as usize];
                 renamed += names.entry(word).or_insert_with_key(|word| unused(word, self.number, taken));

@@ -74,15 +74,16 @@ fn by_signature(text: &str) -> Option<Seeming> {
     Some(Seeming { what, advice })
 }
 
-/// Looks for keywords at the starts of lines, where a name after them is an error in every dialect of Tempi.
+/// Looks for keywords at the starts of lines and statements, where a name after them is an error in every dialect of Tempi.
 fn by_keywords(text: &str) -> Option<Seeming> {
     const KEYWORDS: [&str; 14] = [
         "calculus", "act", "proc", "init", "map", "eqn", "process", "clock", "system", "channel", "proctype", "active",
         "digraph", "module",
     ];
     let mut found = [false; KEYWORDS.len()];
-    for line in text.split(['\n', '\r']) {
-        let mut words = line.split_whitespace();
+    let without_comments = text.split(['\n', '\r']).filter_map(|line| line.split(['*', '/']).next());
+    for statement in without_comments.flat_map(|code| code.split(';')) {
+        let mut words = statement.split_whitespace();
         if let Some(index) = words.next().and_then(|first| KEYWORDS.iter().position(|&keyword| keyword == first)) {
             found[index] |= words.next().is_none_or(|second| second.starts_with(char::is_alphabetic));
         }

@@ -1,5 +1,6 @@
 //! Expressions and ranges under concrete values. In an environment the last binding of a name wins.
 
+use super::scope::Scope;
 use super::{Definition, Model, Undefined, Value};
 use crate::arith::Rational;
 use crate::syntax::{Binder, Calculus, Diagnostic, Domain, Expr, ExprKind, Name, Operator, Range, Sort};
@@ -43,6 +44,13 @@ impl Model {
                 best(values.into_iter()).filter(|_| is_numeric).ok_or_else(|| undefined(Undefined::WrongSort))
             }
         }
+    }
+
+    /// The value of an expression that has one, and in which none of the `variables` occurs.
+    pub(super) fn closed_value<T>(&self, expr: &Expr, variables: &Scope<T>) -> Option<Value> {
+        let mut is_closed = true;
+        expr.each_name(&mut |name, _| is_closed &= !variables.contains(name));
+        is_closed.then(|| self.evaluate(expr, &[]).ok()).flatten()
     }
 
     /// The value of a condition.

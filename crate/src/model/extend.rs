@@ -11,13 +11,13 @@ impl Model {
     pub fn add_term(&mut self, text: &str) -> Result<NodeId, Vec<Diagnostic>> {
         let term = syntax::parse_term(text, self.dialect()).map_err(|fault| vec![fault])?;
         self.check_fragment(Fragment::Term(&term), text)?;
-        Ok(Lowering::new(self, false).term(&term))
+        self.lower_fragment(|lowering| lowering.term(&term))
     }
 
     /// Adds a closed term that holds only what the model's calculus has.
     pub fn add_tree(&mut self, term: &Term) -> Result<NodeId, Vec<Diagnostic>> {
         self.check_fragment(Fragment::Term(term), "")?;
-        Ok(Lowering::new(self, false).term(term))
+        self.lower_fragment(|lowering| lowering.term(term))
     }
 
     /// Reads and checks a formula. It needs no nodes, so the model stays as it is.
@@ -31,6 +31,12 @@ impl Model {
     pub fn add_assertion(&mut self, text: &str) -> Result<Assertion<NodeId>, Vec<Diagnostic>> {
         let assertion = syntax::parse_assertion(text, self.dialect()).map_err(|fault| vec![fault])?;
         self.check_fragment(Fragment::Assertion(&assertion), text)?;
-        Ok(assertion.map(|term| Lowering::new(self, false).term(term)))
+        self.lower_fragment(|lowering| assertion.map(|term| lowering.term(term)))
+    }
+
+    fn lower_fragment<T>(&mut self, lower: impl FnOnce(&mut Lowering<'_>) -> T) -> Result<T, Vec<Diagnostic>> {
+        let mut lowering = Lowering::new(self, false);
+        let lowered = lower(&mut lowering);
+        lowering.finish(lowered).map_err(|fault| vec![fault])
     }
 }

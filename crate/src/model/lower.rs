@@ -2,26 +2,54 @@
 
 use std::sync::Arc;
 
+use super::check::Finding;
 use super::scope::Scope;
 use super::{Asserted, Definition, DefinitionId, Model, Node, NodeId};
 use crate::arith::Rational;
 use crate::syntax::{
-    Binder, Calculus, Expr, ExprKind, Name, Names, Postfix, Prefix, Span, StatementKind, Term, TermKind,
+    Binder, Calculus, Diagnostic, Expr, ExprKind, Name, Names, Postfix, Prefix, Span, StatementKind, Term, TermKind,
+    limit,
 };
 
 impl Model {
     /// Makes the definitions and assertions of the unspoiled statements.
     pub(super) fn lower(&mut self) {
-        let file = self.file.clone();
-        let mut bodies = Vec::new();
-        for (statement, _) in file.statements.iter().zip(&self.faults).filter(|(_, fault)| fault.is_none()) {
-            match &statement.kind {
-                StatementKind::Set { name, members } => {
-                    drop(self.store.sets.insert(name.name.clone(), sorted(members)))
+        let (file, mut overflows) = (self.file.clone(), Vec::new());
+        self.declare();
+        for (index, statement) in file.statements.iter().enumerate() {
+            let fault = self.faults[index].clone();
+            let mut lowering = Lowering::new(self, true);
+            let assertion = match (&statement.kind, fault) {
+                (StatementKind::Process { name, body, .. }, None) => {
+                    lowering.definition(&name.name, body);
+                    None
                 }
-                StatementKind::Process { name, parameters, body } => {
-                    let id = DefinitionId(self.store.definitions.len() as u32);
-                    self.store.named.insert(name.name.clone(), id);
+                (StatementKind::Assert(assertion), None) => Some(Ok(assertion.map(|term| lowering.term(term)))),
+                (_, fault) => fault.filter(|_| statement.is_assertion()).map(Err),
+            };
+            overflows.extend(lowering.finish(()).err().map(|error| Finding::new(index, error)));
+            self.assertions.extend(assertion.map(|assertion| Asserted {
+                statement: index,
+                span: statement.span,
+                assertion,
+            }));
+        }
+        // The one limit that shows only here spoils statements too, so the others are lowered again without them.
+        if !overflows.is_empty() {
+            self.record(overflows);
+            self.spread_faults();
+            (self.store, self.assertions) = Default::default();
+            self.lower();
+        }
+    }
+
+    /// Enters the sets, and the definitions without their bodies.
+    fn declare(&mut self) {
+        for (statement, _) in self.file.statements.iter().zip(&self.faults).filter(|(_, fault)| fault.is_none()) {
+            match &statement.kind {
+                StatementKind::Set { name, members } => _ = self.store.sets.insert(name.name.clone(), sorted(members)),
+                StatementKind::Process { name, parameters, .. } => {
+                    self.store.named.insert(name.name.clone(), DefinitionId(self.store.definitions.len() as u32));
                     self.store.definitions.push(Definition {
                         name: name.name.clone(),
                         parameters: parameters.iter().map(|it| (it.name.name.clone(), it.sort.clone())).collect(),
@@ -29,21 +57,9 @@ impl Model {
                         local: false,
                         span: statement.span,
                     });
-                    bodies.push((id, body));
                 }
                 _ => {}
             }
-        }
-        for (id, body) in bodies {
-            Lowering::new(self, true).definition(id, body);
-        }
-        for (index, statement) in file.statements.iter().enumerate().filter(|(_, it)| it.is_assertion()) {
-            let assertion = match (&statement.kind, self.faults[index].clone()) {
-                (_, Some(fault)) => Err(fault),
-                (StatementKind::Assert(assertion), _) => Ok(assertion.map(|term| Lowering::new(self, true).term(term))),
-                _ => continue,
-            };
-            self.assertions.push(Asserted { statement: index, span: statement.span, assertion });
         }
     }
 }
@@ -69,15 +85,25 @@ pub(super) struct Lowering<'a> {
     recursions: Scope<DefinitionId>,
     /// The local variables in the expressions of the node that is being made.
     used: Vec<Name>,
+    /// The first node with too many free variables. No node is made after it.
+    overflow: Option<NodeId>,
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(model: &'a mut Model, in_source: bool) -> Self {
         let (variables, pinned, recursions) = Default::default();
-        Self { model, in_source, variables, pinned, recursions, used: Vec::new() }
+        Self { model, in_source, variables, pinned, recursions, used: Vec::new(), overflow: None }
     }
 
-    fn definition(&mut self, id: DefinitionId, body: &Term) {
+    /// What was lowered, unless it went past the limit.
+    pub fn finish<T>(self, lowered: T) -> Result<T, Diagnostic> {
+        let Some(node) = self.overflow else { return Ok(lowered) };
+        Err(Diagnostic::error(self.model.span(node), "a part of this term uses more variables than the limit of 256")
+            .hint("pass on their sum, or whatever else is needed of them, as one argument of a definition"))
+    }
+
+    fn definition(&mut self, name: &Name, body: &Term) {
+        let id = self.model.store.named[name];
         for (name, _) in &self.model.definition(id).parameters {
             self.variables.bind(name, name.clone());
         }
@@ -269,7 +295,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn make(&mut self, node: Node, span: Span) -> NodeId {
-        let span = self.place(span);
-        self.model.store.intern(node, std::mem::take(&mut self.used), span)
+        let (span, used) = (self.place(span), std::mem::take(&mut self.used));
+        let id = self.overflow.unwrap_or_else(|| self.model.store.intern(node, used, span));
+        self.overflow = Some(id).filter(|&id| self.model.free_variables(id).len() > limit::FREE_VARIABLES);
+        id
     }
 }

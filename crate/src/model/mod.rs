@@ -15,6 +15,7 @@ mod scope;
 mod store;
 mod uses;
 mod value;
+mod warn;
 
 use std::sync::Arc;
 
@@ -83,6 +84,7 @@ impl Model {
         };
         model.check(source);
         model.lower();
+        model.diagnostics.extend(model.warnings(source));
         model.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         model
     }

@@ -38,8 +38,7 @@ impl Uses {
     fn place(&mut self, text: &str, within: Span, dialect: Dialect) {
         let mut placed = Vec::new();
         let mut missing = self.unplaced.clone();
-        for (name, word) in syntax::words(text.get(within.range()).unwrap_or_default(), dialect) {
-            let span = Span { start: within.start + word.start, end: within.start + word.end };
+        for (name, span) in syntax::words(text, within, dialect) {
             let is_call = self.found.binary_search_by_key(&span.start, |used| used.span.start).is_ok();
             if let Some(namespaces) = self.unplaced.get(&name).filter(|_| !is_call) {
                 missing.remove(&name);

@@ -114,7 +114,9 @@ impl Relation {
             return Ok((relation, untimed));
         }
         let prefix = if untimed { "untimed-" } else { "" };
-        let hint = if let Some(meant) = closest(timed, known().map(Self::name)) {
+        let hint = if timed.contains("bisim") {
+            format!("bisimilarity is called `{prefix}strong` or `{prefix}weak`")
+        } else if let Some(meant) = closest(timed, known().map(Self::name)) {
             format!("did you mean `{prefix}{meant}`?")
         } else {
             let names: Vec<_> = known().map(|relation| format!("`{prefix}{}`", relation.name())).collect();

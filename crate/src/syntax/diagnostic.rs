@@ -8,6 +8,11 @@ pub struct Span {
 }
 
 impl Span {
+    /// All of a text.
+    pub fn of(text: &str) -> Self {
+        Self { start: 0, end: text.len() as u32 }
+    }
+
     /// From the start of this span to the end of a later one.
     #[must_use]
     pub fn to(self, last: Self) -> Self {

@@ -15,10 +15,13 @@ pub const DIGITS: usize = 1_000;
 pub const COMPUTED_BITS: u64 = 33_220;
 
 /// The variables that one subterm uses and does not bind.
-pub const FREE_VARIABLES: usize = 1_000;
+pub const FREE_VARIABLES: usize = 256;
 
 /// The errors listed for one file. More would help nobody, and would take more memory than the source.
 pub const ERRORS: usize = 1_000;
+
+/// The warnings listed for one file.
+pub const WARNINGS: usize = 100;
 
 /// The refusal of a source past [`SOURCE_BYTES`].
 pub fn source_too_long() -> Diagnostic {

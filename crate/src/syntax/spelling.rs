@@ -10,8 +10,12 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     candidates
         .into_iter()
         .filter(|candidate| candidate.len() <= LONGEST && candidate.len().abs_diff(word.len()) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_ascii_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= allowed)
+        .map(|candidate| {
+            let lower = candidate.to_ascii_lowercase();
+            // Among equals, the first letter is the least likely to be the slip.
+            (strsim::osa_distance(&word, &lower), lower.bytes().next() != word.bytes().next(), candidate)
+        })
+        .filter(|&(distance, ..)| distance <= allowed)
         .min()
-        .map(|(_, candidate)| candidate)
+        .map(|(.., candidate)| candidate)
 }

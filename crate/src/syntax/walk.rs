@@ -1,6 +1,6 @@
 //! The parts of a tree, for passes that treat most kinds of node alike.
 
-use super::{Binder, Expr, ExprKind, Name, Prefix, Range, Step, Term, TermKind};
+use super::{Action, Binder, Expr, ExprKind, Name, Postfix, Prefix, Range, Renaming, Step, Term, TermKind};
 
 impl Expr {
     /// Calls `visit` on each name, from left to right, with the expression that is that name.
@@ -95,6 +95,13 @@ impl Prefix {
         }
     }
 
+    pub fn action(&self) -> Option<&Action> {
+        match self {
+            Self::Action { action, .. } | Self::Instant(action) => Some(action),
+            _ => None,
+        }
+    }
+
     /// The variable that the prefix binds.
     pub fn variable(&self) -> Option<&Name> {
         match self {
@@ -104,7 +111,17 @@ impl Prefix {
     }
 }
 
-impl super::Action {
+impl Postfix {
+    /// None for a restriction.
+    pub fn renamings(&self) -> &[Renaming] {
+        match self {
+            Self::Restrict(_) => &[],
+            Self::Rename(renamings) => renamings,
+        }
+    }
+}
+
+impl Action {
     #[must_use]
     pub fn map_arguments(&self, map: impl FnMut(&Expr) -> Expr) -> Self {
         Self { label: self.label.clone(), arguments: self.arguments.iter().map(map).collect() }

@@ -270,9 +270,8 @@ fn wrong_arity(name: &str, parameters: &[Parameter], given: usize, span: Span) -
 }
 
 fn renames_once(operator: &Postfix, span: Span) -> Checked {
-    let Postfix::Rename(renamings) = operator else { return Ok(()) };
     let mut seen = FxHashSet::default();
-    renamings.iter().find(|renaming| !seen.insert(&renaming.old)).map_or(Ok(()), |renaming| {
+    operator.renamings().iter().find(|renaming| !seen.insert(&renaming.old)).map_or(Ok(()), |renaming| {
         Err(Diagnostic::error(span, format!("`{}` is renamed twice at once", renaming.old))
             .hint("the new name comes first: `P[new/old]`"))
     })

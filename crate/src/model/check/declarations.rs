@@ -110,7 +110,7 @@ fn unknown_name(namespace: Namespace, name: &str, span: Span) -> Diagnostic {
 fn guessed(model: &Model, Use { namespace, name, .. }: &Use, variables: &[&Name]) -> Option<String> {
     if variables.contains(&name) {
         return Some(format!(
-            "`{name}` is bound elsewhere in this statement: put brackets around all that it should reach"
+            "`{name}` is known only after its binder's dot, up to a `+`; brackets after the dot let it reach further"
         ));
     }
     if let Some(other) = Namespace::ALL.into_iter().find(|&other| model.declaration(other, name).is_some()) {

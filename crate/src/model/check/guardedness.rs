@@ -8,7 +8,7 @@ use super::cycle::References;
 use crate::arith::Rational;
 use crate::model::scope::Scope;
 use crate::model::{Model, Value};
-use crate::syntax::{Calculus, Diagnostic, Expr, Namespace, Prefix, Span, StatementKind, Term, TermKind};
+use crate::syntax::{Calculus, Diagnostic, Namespace, Prefix, Span, StatementKind, Term, TermKind};
 
 pub(super) fn check(model: &Model) -> Vec<Finding> {
     let mut calls = Calls::new(model, model.statements().len());
@@ -112,17 +112,12 @@ impl<'a> Calls<'a> {
 
     fn guards(&self, prefix: &Prefix) -> bool {
         match prefix {
-            Prefix::Ticks(length) | Prefix::Delay(length) => {
-                self.closed_value(length).is_none_or(|length| length > Value::Number(Rational::ZERO))
-            }
+            Prefix::Ticks(length) | Prefix::Delay(length) => self
+                .model
+                .closed_value(length, &self.variables)
+                .is_none_or(|length| length > Value::Number(Rational::ZERO)),
             _ => true,
         }
-    }
-
-    fn closed_value(&self, expr: &Expr) -> Option<Value> {
-        let mut is_closed = true;
-        expr.each_name(&mut |name, _| is_closed &= !self.variables.contains(name));
-        is_closed.then(|| self.model.evaluate(expr, &[]).ok()).flatten()
     }
 
     fn cycles(&self) -> Vec<Finding> {

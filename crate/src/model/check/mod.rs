@@ -26,13 +26,13 @@ pub(super) enum Fragment<'a> {
 }
 
 /// An error, and the statements that it spoils directly.
-struct Finding {
+pub(super) struct Finding {
     error: Diagnostic,
     statements: Vec<usize>,
 }
 
 impl Finding {
-    fn new(statement: usize, error: Diagnostic) -> Self {
+    pub fn new(statement: usize, error: Diagnostic) -> Self {
         Self { error, statements: vec![statement] }
     }
 }
@@ -76,7 +76,7 @@ impl Model {
         self.reject(vec![(error, (0..self.faults.len()).collect())]);
     }
 
-    fn record(&mut self, findings: Vec<Finding>) {
+    pub(super) fn record(&mut self, findings: Vec<Finding>) {
         let mut said = FxHashSet::default();
         for Finding { error, statements } in findings {
             if self.diagnostics.len() < limit::ERRORS && said.insert((error.span, error.message.clone())) {
@@ -94,7 +94,7 @@ impl Model {
         self.names.get(used.namespace, &used.name).map(|declaration| declaration.statement)
     }
 
-    fn spread_faults(&mut self) {
+    pub(super) fn spread_faults(&mut self) {
         if self.faults.iter().all(Option::is_none) {
             return;
         }
@@ -118,7 +118,7 @@ impl Model {
                 terms = assertion.claim.processes();
             }
         }
-        let uses = uses.finish(text, Span { start: 0, end: text.len() as u32 }, self.dialect());
+        let uses = uses.finish(text, Span::of(text), self.dialect());
         let mut errors = declarations::unknown_names(self, &uses, &[], true);
         errors.extend(uses.iter().find_map(|used| self.spoiled(used)));
         if errors.is_empty() {

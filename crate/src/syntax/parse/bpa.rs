@@ -85,6 +85,9 @@ fn leaf(input: Input<'_>) -> Parsed<'_, Term> {
 fn atom(input: Input<'_>) -> Parsed<'_, Term> {
     let (rest, (action, stamp)) = stamped_action(input)?;
     if stamp.is_none() && input.calculus() == Calculus::Bpa {
+        if rest.tokens().take_while(|at| !matches!(at.text(), ";" | "." | "(")).any(|at| at.is(">>")) {
+            return refuse(input.span(), "a computed time needs brackets before `>>`", "write `(t + 1) >> P`");
+        }
         let hint = format!("write `{0}(2)`, or `int v in (0, inf) . {0}(v)` for any time", input.text());
         return refuse(input.span(), "in `bpa` every action needs its time", hint);
     }

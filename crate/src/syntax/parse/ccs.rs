@@ -1,13 +1,12 @@
 //! Terms of the CCS family. From loose to tight: `+`; `|`; prefixes, `sum`, `par` and `if`; the postfix operators.
 
 use nom::Parser;
-use nom::branch::alt;
 use nom::combinator::opt;
-use nom::sequence::{preceded, separated_pair};
+use nom::sequence::preceded;
 
 use super::action::{action, action_name, action_names, label, starts_action};
 use super::combinator::{
-    Fault, Parsed, enclosed, expected, fail, listed, lower_name, nested, refuse, require, token, upper_name,
+    Fault, Parsed, close, enclosed, expected, fail, listed, lower_name, nested, refuse, require, token, upper_name,
 };
 use super::expr::{only_argument, two_bounds, whole_number};
 use super::input::Input;
@@ -157,12 +156,11 @@ fn timeout(input: Input<'_>) -> Parsed<'_, Term> {
     if input.calculus() != Calculus::Tpl {
         return fail(mistake::foreign(input, Construct::Timeout));
     }
-    let boxed = |input| term(input).map(|(rest, term)| (rest, Box::new(term)));
-    let (rest, (now, otherwise)) = alt((
-        preceded(token("timeout"), enclosed("(", separated_pair(boxed, require(","), boxed), ")")),
-        (enclosed("⌊", boxed, "⌋"), enclosed("(", boxed, ")")),
-    ))
-    .parse(input)?;
+    let (opening, between) = if input.is("⌊") { (input, &["⌋", "("][..]) } else { (input.next(), &[","][..]) };
+    let (rest, now) = term(opening.next()).map(|(rest, now)| (rest, Box::new(now)))?;
+    let rest = between.iter().try_fold(rest, |rest, mark| require(mark)(rest).map(|(rest, ())| rest))?;
+    let (rest, otherwise) = term(rest).map(|(rest, otherwise)| (rest, Box::new(otherwise)))?;
+    let rest = close(opening, ")", rest)?;
     finish(input, rest, TermKind::Timeout { now, otherwise })
 }
 

@@ -55,9 +55,13 @@ fn over(calculus: Calculus, domain: Input<'_>) -> Parsed<'_, Calculus> {
 
 /// The calculus of a file in CAAL's dialect: `tpl` if it holds a delay such as `5.P`, or a timeout.
 pub(super) fn caal_calculus(start: Input<'_>) -> Calculus {
-    let is_timed = |input: Input<'_>| match input.text() {
-        "timeout" => input.next().is("("),
-        text => text == "⌊" || input.class() == Class::Digits && input.next().is("."),
-    };
-    if start.tokens().any(is_timed) { Calculus::Tpl } else { Calculus::Ccs }
+    let mut previous = "";
+    for input in start.tokens() {
+        let is_delay = input.class() == Class::Digits && !matches!(previous, ".." | "[" | "@") && input.next().is(".");
+        if is_delay || input.is("⌊") || previous == "timeout" && input.is("(") {
+            return Calculus::Tpl;
+        }
+        previous = input.text();
+    }
+    Calculus::Ccs
 }

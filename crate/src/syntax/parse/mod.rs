@@ -116,8 +116,9 @@ fn fragment<T>(text: &str, dialect: Dialect, parser: for<'a> fn(Input<'a>) -> Pa
     if rest.class() == Class::End { Ok(value) } else { Err(mistake::unexpected(rest, "nothing more")) }
 }
 
-/// The words of a text that are in no comment, each with its place.
-pub fn words(text: &str, dialect: Dialect) -> Vec<(Name, Span)> {
-    let reading = Reading::new(text, dialect);
-    reading.start().tokens().filter(|input| input.is_word()).map(|input| (input.name(), input.span())).collect()
+/// The words in a part of a text, outside comments, each with its place in the whole text.
+pub fn words(text: &str, within: Span, dialect: Dialect) -> Vec<(Name, Span)> {
+    let reading = Reading::new(text.get(within.range()).unwrap_or_default(), dialect);
+    let moved = |span: Span| Span { start: within.start + span.start, end: within.start + span.end };
+    reading.start().tokens().filter(|input| input.is_word()).map(|input| (input.name(), moved(input.span()))).collect()
 }

@@ -25,7 +25,9 @@ pub(super) fn unfinished(input: Input<'_>) -> Diagnostic {
         "~" | "~~" | "|=" | "==" | "<=" => {
             stray::plainly(input, "`;`").hint("a claim is a statement of its own, with one relation: `assert P ~ Q;`")
         }
-        "," => stray::plainly(input, "`;`").hint("statements end in `;`, and processes are joined by `+` or `|`"),
+        "," => decimal_comma(input).unwrap_or_else(|| {
+            stray::plainly(input, "`;`").hint("statements end in `;`, and processes are joined by `+` or `|`")
+        }),
         _ => after_operand(input, "`;`"),
     }
 }
@@ -36,6 +38,8 @@ fn after_operand(input: Input<'_>, wanted: &str) -> Diagnostic {
         let fault = stray::plainly(input, wanted);
         match input.text() {
             ")" | "]" | "}" => fault.hint("it closes no bracket: remove it, or add its partner"),
+            "@" => fault.hint("the variable stands directly after its action, as in `a@t[1, 2].P`"),
+            "<" | "[" | "tt" | "ff" => fault.hint("join formulas with `and` or `or`"),
             "else" => fault.hint("put brackets around all that stands between `then` and `else`"),
             "-" | "+" | "*" if !input.calculus().is_ccs_family() => {
                 fault.hint("put brackets around a computed time, as in `a@(t - 1)`")
@@ -67,20 +71,20 @@ pub(super) fn unclosed(opening: Input<'_>, closing: &str, input: Input<'_>) -> D
     if let Some(fault) = decimal_comma(input) {
         return fault;
     }
-    let mut fault = after_operand(input, &format!("`{closing}`"));
-    if matches!(input.text(), ")" | "]" | "}" | ">" | ">>") {
-        fault = fault.hint(format!("the brackets do not match: write `{closing}`"));
-    }
+    let fault = after_operand(input, &format!("`{closing}`"));
+    let fault = match input.text() {
+        ")" | "]" | "}" | ">" | ">>" => fault.hint(format!("the brackets do not match: write `{closing}`")),
+        _ if input.is_word() && closing != ")" => fault.hint("close the bracket, or put a `,` before this"),
+        _ => fault,
+    };
     fault.also(opening.span(), "the bracket opens here")
 }
 
 /// The error for the comma of `1,5`, if this is one.
 fn decimal_comma(comma: Input<'_>) -> Option<Diagnostic> {
     let decimals = comma.next();
-    (comma.is(",") && comma.is_attached() && decimals.is_attached() && decimals.class() == Class::Digits).then(|| {
-        Diagnostic::error(comma.span(), "a decimal needs a point, not a comma")
-            .hint(format!("write `.{}`", decimals.text()))
-    })
+    (comma.is(",") && comma.is_attached() && decimals.is_attached() && decimals.class() == Class::Digits)
+        .then(|| Diagnostic::error(comma.span(), "a decimal needs a point, not a comma").hint("write a `.` here"))
 }
 
 #[cold]
@@ -223,11 +227,17 @@ pub(super) fn not_a_statement(input: Input<'_>) -> Diagnostic {
         _ if input.is_word() && matches!(second.text(), ":" | "==" | "≝" | "≜" | "≡") => {
             stray::plainly(second, "`=`").hint(format!("a definition is written `{} = …;`", input.text()))
         }
+        _ if input.is_word() && second.is("-") && second.is_attached() => {
+            Diagnostic::error(second.span(), "in a file with a header, a name cannot hold a `-`").hint("write `_`")
+        }
         _ if is_claim() => {
             Diagnostic::error(input.span(), "a claim needs `assert` before it").hint("write `assert` here")
         }
         Some(keyword) if input.is_word() => {
             stray::plainly(input, "a statement").hint(format!("did you mean `{keyword}`?"))
+        }
+        _ if input.class() == Class::Upper && (second.is_word() || second.is("'")) => {
+            stray::plainly(second, "`=`").hint(format!("a definition is written `{} = …;`", input.text()))
         }
         _ => stray::diagnosed(input).filter(|_| !matches!(input.text(), "." | "|" | "[")).unwrap_or_else(|| {
             stray::plainly(input, "a statement").hint(if matches!(input.text(), "+" | "|" | "." | "\\") {

@@ -13,17 +13,26 @@ const QUOTED: usize = 40;
 pub(in crate::syntax::parse) fn unexpected(input: Input<'_>, wanted: &str) -> Diagnostic {
     let is_operator = matches!(input.text(), "." | "|" | "||" | "[" | ":" | "\\" | "=");
     diagnosed(input).filter(|_| !is_operator).unwrap_or_else(|| {
-        let hint = match wanted {
-            "a process" if input.class() == Class::Digits => "a number is no process; only `0` is".to_owned(),
-            "a process" if input.calculus().is_ccs_family() => {
-                "write one here; `0` is the one that does nothing".into()
-            }
-            "a process" => "write an action, a name or `delta` here".into(),
-            "a value" => "write a number or a variable here".into(),
-            "nothing more" => "remove it, or put an operator before it".into(),
-            _ => format!("write {wanted} here"),
-        };
-        plainly(input, wanted).hint(hint)
+        plainly(input, wanted).hint(advice(input, wanted).map_or_else(|| format!("write {wanted} here"), String::from))
+    })
+}
+
+fn advice(input: Input<'_>, wanted: &str) -> Option<&'static str> {
+    Some(match (wanted, input.text()) {
+        ("a process", "[") if square_brackets(input) == Construct::Window => {
+            "a window stands between its action and the dot, as in `a[1, 2].P`"
+        }
+        ("a process", "[" | "<" | "⟨") => "a formula is defined with `max=` or `min=`, and claimed with `|=`",
+        ("a process", _) if input.class() == Class::Digits => "a number is no process; only `0` is",
+        ("a process", _) if input.calculus().is_ccs_family() => "write one here; `0` is the one that does nothing",
+        ("a process", _) => "write an action, a name or `delta` here",
+        ("a value", "{") => "a range is written `0..3`; other values need a sort, as in `sort D = {d1, d2};`",
+        ("a value", _) => "write a number or a variable here",
+        ("`then`", "=") => "compare with `==`",
+        ("`{`", _) => "names are listed in braces, as in `{a, b}`",
+        ("the name of an action", ">" | "]") => "write an action here, or `-` for every action",
+        ("nothing more", _) => "remove it, or put an operator before it",
+        _ => return None,
     })
 }
 
@@ -44,9 +53,11 @@ pub(super) fn diagnosed(input: Input<'_>) -> Option<Diagnostic> {
     Some(match input.text() {
         _ if input.class() == Class::TooDeep => too_deep(input, "brackets"),
         "=" => say("a single `=` belongs in a definition", "compare with `==`; or end the statement before with `;`"),
-        "&" | "&&" => say("conjunction is written as a word", "write `and`"),
+        "&" | "&&" => {
+            say("this is no operator of Tempi", "join conditions and formulas with `and`, and processes with `|`")
+        }
         "#" | "%" => say("this does not start a comment", "start a comment with `//`"),
-        "/" if input.next().is("*") || input.is_caal() && input.is_first_on_line() => {
+        "/" if input.text_until(input.next().next()).starts_with("/*") => {
             say("there are no block comments", "start each line of the comment with `//`")
         }
         "/" => say("restriction is written with a backslash", "write `P \\ {a}`; a renaming is `P[new/old]`"),

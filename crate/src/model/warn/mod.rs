@@ -1,0 +1,116 @@
+//! Warnings: what is legal, but is likely a slip. They are looked for in unspoiled statements only.
+
+mod alphabet;
+mod postfix;
+mod timing;
+
+use super::Model;
+use super::scope::Scope;
+use crate::syntax::{Action, Diagnostic, Label, Namespace, Prefix, Range, Sort, StatementKind, Term, TermKind, limit};
+
+impl Model {
+    pub(super) fn warnings(&self, source: &str) -> Vec<Diagnostic> {
+        let alphabets = alphabet::Alphabets::new(self);
+        let mut slips = Slips { model: self, source, alphabets, variables: Scope::default(), found: Vec::new() };
+        for (statement, _) in self.statements().iter().zip(&self.faults).filter(|(_, fault)| fault.is_none()) {
+            match &statement.kind {
+                StatementKind::Process { parameters, body, .. } => {
+                    for parameter in parameters {
+                        slips.variables.bind(&parameter.name.name, parameter.sort == Some(Sort::Time));
+                    }
+                    slips.term(body);
+                    slips.variables.leave(0);
+                }
+                StatementKind::Assert(assertion) => {
+                    assertion.claim.processes().into_iter().for_each(|process| slips.term(process));
+                }
+                _ => {}
+            }
+        }
+        slips.found
+    }
+}
+
+struct Slips<'a> {
+    model: &'a Model,
+    source: &'a str,
+    alphabets: alphabet::Alphabets<'a>,
+    /// Whether each variable is a time.
+    variables: Scope<bool>,
+    found: Vec<Diagnostic>,
+}
+
+impl<'a> Slips<'a> {
+    fn term(&mut self, term: &'a Term) {
+        let depth = self.variables.depth();
+        self.enter(term);
+        for child in term.children() {
+            self.term(child);
+        }
+        self.variables.leave(depth);
+    }
+
+    /// Looks at the term but for its subterms, and binds what it binds in them.
+    #[inline(never)]
+    fn enter(&mut self, term: &'a Term) {
+        match &term.kind {
+            TermKind::Prefixed { prefixes, then } => {
+                self.warn(|slips| slips.narrow_postfix(term, prefixes, then));
+                self.warn(|slips| slips.keyword_as_action(term, prefixes, then));
+                if let ([only], true) = (prefixes.as_slice(), then.span == term.span) {
+                    self.warn(|slips| slips.process_in_lower_case(term, only.action()?));
+                }
+                for prefix in prefixes {
+                    self.warn(|slips| slips.empty_window(prefix));
+                    prefix.variable().into_iter().for_each(|variable| self.variables.bind(variable, true));
+                }
+            }
+            TermKind::Choice(summands) => self.pre_empted_summands(summands),
+            TermKind::Timeout { now, otherwise } => self.warn(|slips| slips.pre_empted_timeout(now, otherwise)),
+            TermKind::Parallel(components) => self.warn(|slips| slips.last_component_restricted(term, components)),
+            TermKind::Postfixed { body, operators } => self.warn(|slips| slips.absent_names(term, body, operators)),
+            TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => {
+                self.warn(|slips| slips.empty_interval(binder));
+                let is_time = matches!(binder.range, Range::Interval(..) | Range::Sort(Sort::Time));
+                self.variables.bind(&binder.variable, is_time);
+            }
+            TermKind::Atom { action, stamp: None } => self.warn(|slips| slips.time_as_data(action)),
+            _ => {}
+        }
+    }
+
+    fn warn(&mut self, look: impl FnOnce(&mut Self) -> Option<Diagnostic>) {
+        if self.found.len() < limit::WARNINGS {
+            let warning = look(self);
+            self.found.extend(warning);
+        }
+    }
+
+    /// A bare `p` is `p.0`, even where a process `P` is defined.
+    fn process_in_lower_case(&self, term: &Term, action: &Action) -> Option<Diagnostic> {
+        let Label::Name(name) = &action.label else { return None };
+        let process = name.get(..1)?.to_ascii_uppercase() + &name[1..];
+        self.model.declaration(Namespace::Process, &process).map(|_| {
+            Diagnostic::warning(term.span, format!("`{name}` starts in lower case, so it is an action"))
+                .hint(format!("for the process write `{process}`, and for the action `{name}.0`"))
+        })
+    }
+
+    /// In CAAL's dialect `a.nil` ends in an action called `nil`, and `sigma.P` does not wait.
+    fn keyword_as_action(&self, term: &Term, prefixes: &[Prefix], then: &Term) -> Option<Diagnostic> {
+        let is = |prefix: &Prefix, word: &str| matches!(prefix, Prefix::Action { action, .. } if matches!(&action.label, Label::Name(name) if &**name == word));
+        let is_bare = then.span == term.span;
+        let (word, hint) = match prefixes {
+            _ if !self.model.dialect().caal => return None,
+            [only] if is_bare && is(only, "nil") => ("nil", "write `0`, or add `calculus ccs;` as the first line"),
+            _ if prefixes.iter().any(|prefix| is(prefix, "sigma")) => {
+                ("sigma", "to wait one tick write `1.P`, or add `calculus tpl;` as the first line")
+            }
+            _ => return None,
+        };
+        Some(
+            Diagnostic::warning(term.span, format!("in a file without a header, `{word}` is a plain action"))
+                .hint(hint),
+        )
+    }
+}
