@@ -16,7 +16,7 @@ export function classicScripts() {
       build: {
         modulePreload: false,
         rolldownOptions: {
-          transform: { define: { "import.meta": "{}" } },
+          transform: { define: { "import.meta.url": "undefined" } },
           output: { format: "cjs", entryFileNames: "[name].js", chunkFileNames: "assets/[name]-[hash].js" },
         },
       },

@@ -2,7 +2,8 @@
 
 import type { Mounted } from "./embed/mount.tsx";
 
-const DEFAULT_HEIGHT = "560px";
+/** Without a `height`, a playground is this high, and grows where it is so narrow that its two halves stack. */
+const LEAST_HEIGHT = "600px";
 
 const frame = new CSSStyleSheet();
 frame.replaceSync(":host{display:block}:host([hidden]){display:none}");
@@ -47,9 +48,9 @@ class TempiPlayground extends HTMLElement {
   }
 
   #resize(): void {
-    const height = this.getAttribute("height") ?? "";
-    this.#holder.style.cssText = `all:initial;display:block;height:${DEFAULT_HEIGHT}`;
-    if (height) this.#holder.style.height = /^[\d.]+$/.test(height) ? `${height}px` : height;
+    const height = (this.getAttribute("height") ?? "").replace(/^[\d.]+$/, "$&px");
+    const size = CSS.supports("height", height) ? `height:${height}` : `min-height:${LEAST_HEIGHT}`;
+    this.#holder.style.cssText = `all:initial;display:block;${size}`;
   }
 
   #start(): void {

@@ -51,8 +51,17 @@ export class Analysis {
       performance.clearMeasures("tempi verdicts");
       performance.measure("tempi verdicts", { start });
     } catch (error) {
-      if (!signal.aborted) this.failure.value = (error as Error).message;
+      if (!signal.aborted) this.clear((error as Error).message);
     }
+  }
+
+  /** Withdraws all that is shown, which is about another text. */
+  clear(failure?: string): void {
+    batch(() => {
+      this.survey.value = undefined;
+      this.outcomes.value = [];
+      this.failure.value = failure;
+    });
   }
 
   /** Makes `unknown` of all that is not decided yet. */
@@ -129,5 +138,5 @@ export class Analysis {
 
 function unknown(survey: Survey, index: number, reason: string): Outcome {
   const { line = 0, column = 0, from = 0, to = 0, locked, text = "" } = survey.outline.assertions[index] ?? {};
-  return { line, column, from, to, locked, assertion: text, verdict: "unknown", reason };
+  return { file: "", line, column, from, to, locked, assertion: text, verdict: "unknown", reason };
 }

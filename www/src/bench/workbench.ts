@@ -1,7 +1,7 @@
 // One playground's state: the editor, the analysis of its text, and the scene in its panel.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Link, Selection, Subject, ViewKind } from "../../../pkg/tempi.js";
+import type { Link, Outline, Selection, Subject, ViewKind } from "../../../pkg/tempi.js";
 import { Editor } from "../editor/editor.ts";
 import { Analysis, type Survey } from "./analysis.ts";
 import { linkFields, type Run, type Scene, sceneOf, selectionKey } from "./scene.ts";
@@ -9,17 +9,23 @@ import { linkFields, type Run, type Scene, sceneOf, selectionKey } from "./scene
 /** Milliseconds without a keystroke after which the text is analysed. */
 const DEBOUNCE = 150;
 
+const EMPTY_OUTLINE: Outline = {
+  calculus: "",
+  errors: [],
+  warnings: [],
+  declarations: [],
+  actions: [],
+  assertions: [],
+};
+
 export interface Setup {
   root: Document | ShadowRoot;
-  /** Inside another page, which keeps its keys and its scrolling. */
-  embedded: boolean;
   readOnly?: boolean;
 }
 
 export class Workbench {
   readonly analysis = new Analysis();
   readonly editor: Editor;
-  readonly embedded: boolean;
   readonly scene = signal<Scene>({ view: "graph", run: {} });
   readonly goals = signal<string | undefined>();
   /** The editor's text as of the last pause in typing. */
@@ -50,8 +56,7 @@ export class Workbench {
   #followsCursor = true;
   #timer?: number;
 
-  constructor({ root, embedded, readOnly = false }: Setup) {
-    this.embedded = embedded;
+  constructor({ root, readOnly = false }: Setup) {
     this.editor = new Editor({ root, readOnly, onEdit: () => this.#edited(), onMove: () => this.#moved() });
     effect(() => this.#annotate());
   }
@@ -60,8 +65,7 @@ export class Workbench {
   open(link: Link): void {
     this.editor.load(link);
     batch(() => {
-      this.analysis.survey.value = undefined;
-      this.analysis.outcomes.value = [];
+      this.analysis.clear();
       this.#restart(link);
     });
   }
@@ -154,6 +158,7 @@ export class Workbench {
 
   #annotate(): void {
     const survey = this.analysis.survey.value;
+    if (this.analysis.failure.value) this.editor.annotate({ outline: EMPTY_OUTLINE, outcomes: [] });
     if (!survey || this.editing.value) return;
     if (this.#followsCursor || !this.scene.value.selection) this.#followCursor(survey);
     this.editor.annotate({

@@ -3,7 +3,19 @@ import { Icon, type IconName } from "./icon.tsx";
 
 /** A message from the core, in which backticks mark source text. */
 export function Prose({ text }: { text: string }): JSX.Element {
-  return <>{text.split(/`([^`]*)`/).map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}</>;
+  return (
+    <>
+      {text.split(/`([^`]*)`/).map((part, index) =>
+        index % 2 ? (
+          <code key={index} class="quoted">
+            {part}
+          </code>
+        ) : (
+          part
+        ),
+      )}
+    </>
+  );
 }
 
 interface NoticeProps {

@@ -1,6 +1,6 @@
 // What the analysis adds to the editor: a verdict beside each assertion, and a tint on the selected statement.
 
-import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { type EditorState, type Extension, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutter } from "@codemirror/view";
 import { h, render } from "preact";
 import type { Outcome, Outline, Subject, Verdict } from "../../../pkg/tempi.js";
@@ -50,14 +50,19 @@ function following<T extends GutterMarker | Decoration>(
   });
 }
 
-const verdicts = following<GutterMarker>(({ outline, outcomes }, { doc }) => {
-  const markers = outline.assertions.flatMap(({ from, locked }, index) =>
-    locked
-      ? []
-      : new VerdictMarker(outcomes[index]?.verdict ?? "pending").range(doc.lineAt(Math.min(from, doc.length)).from),
-  );
-  return RangeSet.of(markers, true);
-});
+/** Puts a mark at the start of the first line of each assertion in the editor. */
+function atAssertions<T extends GutterMarker | Decoration>(mark: (outcome?: Outcome) => T): StateField<RangeSet<T>> {
+  return following<T>(({ outline, outcomes }, { doc }) => {
+    const marks = outline.assertions.flatMap(({ from, locked }, index) =>
+      locked ? [] : mark(outcomes[index]).range(doc.lineAt(Math.min(from, doc.length)).from),
+    );
+    return RangeSet.of(marks as Range<T>[], true);
+  });
+}
+
+const verdicts = atAssertions<GutterMarker>((outcome) => new VerdictMarker(outcome?.verdict ?? "pending"));
+const room = Decoration.line({ class: "with-verdict" });
+const verdictLines = atAssertions<Decoration>(() => room);
 
 const tint = Decoration.line({ class: "selected-statement" });
 /** A tint on more lines than these would single nothing out. */
@@ -74,7 +79,9 @@ const selectedLines = following<Decoration>(({ selected }, { doc }) => {
 export const annotationDisplay: Extension = [
   annotations,
   verdicts,
+  verdictLines,
   selectedLines,
+  EditorView.decorations.from(verdictLines),
   EditorView.decorations.from(selectedLines),
   gutter({ class: "verdict-gutter", side: "after", markers: (view) => view.state.field(verdicts) }),
 ];

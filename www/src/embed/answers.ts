@@ -1,7 +1,7 @@
 // Where an embedded playground keeps the reader's edits.
 
 import type { Link } from "../../../pkg/tempi.js";
-import { type Draft, isDraft, read, remove, write } from "../storage/shelf.ts";
+import { type Draft, isDraft, read, remember, remove, write } from "../storage/shelf.ts";
 
 /** FNV-1a, to tell apart the playgrounds of one page. */
 function fingerprint(text: string): string {
@@ -42,7 +42,7 @@ export class Answer {
     if (source === this.#known) return undefined;
     this.#known = source;
     const draft: Draft = { version: 1, id: this.#id, edited: Date.now(), work: { source } };
-    if (this.#ownsHistory) history.replaceState(draft, "");
+    if (this.#ownsHistory) remember(draft);
     if (source !== this.#original.source && write(draft)) return true;
     // What is left in a full storage would be older than the history entry.
     if (source === this.#original.source || this.#ownsHistory) remove(this.#id);

@@ -44,7 +44,7 @@ function reportVerdicts({ analysis }: Workbench, element: HTMLElement): () => vo
 
 function start(original: Link, { element, holder, settings, framed }: Host): [Loaded, stop: () => void] {
   const readOnly = settings.get("readonly") !== undefined;
-  const bench = new Workbench({ root: holder.getRootNode() as ShadowRoot, embedded: true, readOnly });
+  const bench = new Workbench({ root: holder.getRootNode() as ShadowRoot, readOnly });
   const answer = new Answer(original, settings.get("id"), framed);
   const atRisk = signal(false);
   bench.open(readOnly ? original : answer.restore());

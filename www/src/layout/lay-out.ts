@@ -7,7 +7,9 @@ import type { Layout, Route, Sketch, Spot } from "./sketch.ts";
 function inLayers({ nodes, arcs }: Sketch): Layout {
   const graph = new Graph().setGraph({ nodesep: 22, edgesep: 14, ranksep: 40 });
   for (const [index, size] of nodes.entries()) graph.setNode(`${index}`, { ...size });
-  for (const { from, to, width, height } of arcs) graph.setEdge(`${from}`, `${to}`, { width, height, labelpos: "c" });
+  // Where no order has fewer crossings, dagre puts the last arrow leftmost.
+  for (const { from, to, width, height } of arcs.toReversed())
+    graph.setEdge(`${from}`, `${to}`, { width, height, labelpos: "c" });
   layout(graph);
   const spot = ({ x = 0, y = 0 }: { x?: number; y?: number }): Spot => [x, y];
   return {

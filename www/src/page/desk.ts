@@ -17,7 +17,7 @@ function normalised(work: Link): Link {
 }
 
 export class Desk {
-  readonly bench = new Workbench({ root: document, embedded: false });
+  readonly bench = new Workbench({ root: document });
   readonly drafts = new Drafts();
   /** Why the last link or file did not open. */
   readonly complaint = signal<string | undefined>();
@@ -31,7 +31,7 @@ export class Desk {
     const link = await this.#readLink();
     const latest = interrupted ? undefined : this.drafts.all()[0];
     if (link && link.source !== interrupted?.source) this.open(link);
-    else if (interrupted) this.#show(link ?? interrupted);
+    else if (interrupted) this.#show(interrupted);
     else if (latest) this.resume(latest);
     else this.#begin(exampleOf(opening).link);
   }

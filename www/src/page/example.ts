@@ -1,6 +1,5 @@
 import type { Link } from "../../../pkg/tempi.js";
 import { headerOf } from "../editor/highlighting.ts";
-import { titleOf } from "../shell/wording.ts";
 
 export interface Example {
   title: string;
@@ -10,17 +9,14 @@ export interface Example {
   link: Link;
 }
 
-const OPENS_IN = /(?:^\/\/\n)?^\/\/ Opens in: (\w+)(?: of (.+))?\n/m;
-
-/** Reads the comment that heads each file in examples/: a title, notes, and the view to open. */
+/**
+ * Reads the comment that heads each file in examples/: a title, notes, and the view to open. The notes become one
+ * line, which the editor wraps to its own width.
+ */
 export function exampleOf(file: string): Example {
-  const [, view, process] = OPENS_IN.exec(file) ?? [];
-  const source = file.replace(OPENS_IN, "");
-  const comment = /^(\/\/.*\n)*/.exec(source)?.[0].split("\n") ?? [];
-  const notes = comment
-    .slice(1)
-    .map((line) => line.slice(2))
-    .join("")
-    .trim();
-  return { title: titleOf(source), notes, calculus: headerOf(source) ?? "ccs", link: { source, view, process } };
+  const [, comment = "", body = ""] = /^((?:\/\/[^\n]*\n)*)(.*)/s.exec(file.replaceAll("\r", "")) ?? [];
+  const [title = "", ...lines] = comment.split("\n").map((line) => line.slice(3));
+  const [, notes = "", view, process] = /^(.*?) *(?:Opens in: (\w+)(?: of (.+))?)?$/.exec(lines.join(" ").trim()) ?? [];
+  const source = `// ${title}\n// ${notes}\n\n${body}`;
+  return { title, notes, calculus: headerOf(source) ?? "ccs", link: { source, view, process } };
 }

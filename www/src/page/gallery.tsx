@@ -36,6 +36,14 @@ export function Gallery({ desk, onClose }: { desk: Desk; onClose: () => void }):
           <ul class="cards">{examples.filter((example) => example.calculus.split("-")[0] === calculus).map(card)}</ul>
         </section>
       ))}
+      <p class="row">
+        <a class="link" href="course.html">
+          A sample lesson with exercises
+        </a>
+        <a class="link push" href="licences.txt">
+          Licences
+        </a>
+      </p>
     </Dialog>
   );
 }

@@ -31,5 +31,5 @@ export function elementSnippet({ source, goals, view, process }: Link): string {
 
 export function iframeSnippet(fragment: string): string {
   const src = escaped(`${siteUrl("embed.html")}#${fragment}`);
-  return `<iframe src="${src}" title="Tempi playground" width="100%" height="560" frameborder="0" loading="lazy"></iframe>`;
+  return `<iframe src="${src}" title="Tempi playground" width="100%" height="600" frameborder="0" loading="lazy"></iframe>`;
 }

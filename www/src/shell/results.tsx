@@ -107,7 +107,11 @@ export function Results({ bench }: { bench: Workbench }): JSX.Element {
   const { analysis } = bench;
   const failure = analysis.failure.value;
   return (
-    <section class="results stack" aria-label="Results" aria-busy={bench.editing.value || !analysis.done.value}>
+    <section
+      class="results stack"
+      aria-label="Results"
+      aria-busy={!failure && (bench.editing.value || !analysis.done.value)}
+    >
       <div class="row">
         <output class="summary">{summary(bench)}</output>
         <Activity analysis={analysis} />

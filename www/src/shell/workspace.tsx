@@ -85,7 +85,7 @@ function Splitter({ split, onChange }: { split: number; onChange: (split: number
 }
 
 export function Workspace({ bench }: { bench: Workbench }): JSX.Element {
-  const [split, setSplit] = useState(bench.embedded ? 44 : 42);
+  const [split, setSplit] = useState(43);
   return (
     <div class="workspace" style={{ "--split": `${split}%` }}>
       <EditorPane bench={bench} />

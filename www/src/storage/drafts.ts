@@ -6,13 +6,13 @@
 
 import { signal } from "@preact/signals";
 import type { Link } from "../../../pkg/tempi.js";
-import { type Draft, isDraft, read, readAll, remove, write } from "./shelf.ts";
+import { type Draft, isDraft, read, readAll, remember, remove, write } from "./shelf.ts";
 
 const PREFIX = "tempi.draft.";
 
 interface TabState {
   open: Draft;
-  /** Whether the open text has been edited. An example or a link that is only looked at leaves no draft. */
+  /** Whether this tab has edited the open text. An example or a link that is only looked at leaves no draft. */
   kept: boolean;
   unstored: Draft[];
 }
@@ -62,14 +62,12 @@ export class Drafts {
 
   /** Leaves the open draft as it is, and turns to another text. */
   begin(work: Link): void {
-    this.#open = draftOf(work);
-    this.#kept = false;
-    this.#remember();
+    this.resume(draftOf(work));
   }
 
   resume(draft: Draft): void {
     this.#open = draft;
-    this.#kept = true;
+    this.#kept = false;
     this.#remember();
   }
 
@@ -104,10 +102,6 @@ export class Drafts {
   #remember(): void {
     this.atRisk.value = this.#unstored.size > 0;
     const state: TabState = { open: this.#open, kept: this.#kept, unstored: [...this.#unstored.values()] };
-    try {
-      history.replaceState(state, "");
-    } catch {
-      // Browsers limit the size of an entry and how often it changes. Local storage, or the warning, remains.
-    }
+    remember(state);
   }
 }

@@ -47,6 +47,15 @@ export function remove(id: string): void {
   attempt((storage) => storage.removeItem(id));
 }
 
+/** Keeps a value in the tab's history entry, where it survives a reload without any storage. */
+export function remember(state: object): void {
+  try {
+    history.replaceState(state, "");
+  } catch {
+    // Browsers limit the size of an entry and how often it changes. Local storage, or the warning, remains.
+  }
+}
+
 export function readSetting(name: string): string | undefined {
   return attempt((storage) => storage.getItem(`tempi.${name}`) ?? undefined);
 }

@@ -16,6 +16,9 @@ interface Face {
   style: "normal" | "italic";
 }
 
+/** The bar of a co-name is drawn at the ascent, which in this font touches the tall letters. */
+export const ascentOf = (family: string) => (family === "Tempi Math" ? "88%" : "normal");
+
 export const faces: Face[] = [
   { family: "Tempi Sans", url: sans, style: "normal" },
   { family: "Tempi Mono", url: mono, style: "normal" },
@@ -27,7 +30,8 @@ export const faces: Face[] = [
 /** Settles when each font is in use or has failed; the reader's own fonts stand in for one that fails. */
 export async function loadFonts(): Promise<void> {
   const fonts = faces.map(
-    ({ family, url, style }) => new FontFace(family, `url("${url}")`, { style, weight: "400 700" }),
+    ({ family, url, style }) =>
+      new FontFace(family, `url("${url}")`, { style, weight: "400 700", ascentOverride: ascentOf(family) }),
   );
   for (const font of await Promise.allSettled(fonts.map((font) => font.load()))) {
     if (font.status === "fulfilled") document.fonts.add(font.value);

@@ -42,7 +42,7 @@ export function Hatching({ id, angle }: { id: string; angle: number }): JSX.Elem
 /** A key to one of the marks in a picture. */
 export function Key({ label, children }: { label: JSX.Element | string; children: JSX.Element }): JSX.Element {
   return (
-    <li>
+    <li class="key">
       <svg class="picture" viewBox="0 0 26 16" aria-hidden="true">
         {children}
       </svg>

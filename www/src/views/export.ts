@@ -1,7 +1,7 @@
 // The pictures on the screen as files that stand alone. They are in the light theme, as a paper wants them.
 
 import { download } from "../storage/files.ts";
-import { faces } from "../styles/fonts.ts";
+import { ascentOf, faces } from "../styles/fonts.ts";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;
@@ -46,7 +46,7 @@ async function fontRules(markup: string): Promise<string> {
   const used = faces.filter(({ family }) => markup.includes(family));
   const rules = used.map(async ({ family, url, style }) => {
     const source = await dataUrl(await (await fetch(url)).blob());
-    return `@font-face{font-family:"${family}";font-style:${style};font-weight:400 700;src:url(${source})}`;
+    return `@font-face{font-family:"${family}";font-style:${style};font-weight:400 700;ascent-override:${ascentOf(family)};src:url(${source})}`;
   });
   return (await Promise.allSettled(rules)).map((rule) => (rule.status === "fulfilled" ? rule.value : "")).join("");
 }

@@ -13,7 +13,7 @@ import { Game } from "./game.tsx";
 import { Graph } from "./graph/graph.tsx";
 import { Maths } from "./maths.tsx";
 import { Normal } from "./normal.tsx";
-import { Regions } from "./regions.tsx";
+import { Regions } from "./regions/regions.tsx";
 import type { ViewProps } from "./showing.tsx";
 import { Timeline } from "./timeline/timeline.tsx";
 
@@ -153,6 +153,7 @@ export function Panel({ bench }: { bench: Workbench }): JSX.Element {
   const id = useId();
   const { view, selection } = bench.scene.value;
   const surveyed = bench.analysis.survey.value !== undefined;
+  const waiting = bench.analysis.failure.value ? "There is nothing to draw." : "Working…";
   return (
     <div class="panel">
       <Tabs bench={bench} id={id} />
@@ -162,7 +163,7 @@ export function Panel({ bench }: { bench: Workbench }): JSX.Element {
         {selection && surveyed ? (
           <OpenView key={view} bench={bench} selection={selection} />
         ) : (
-          <Hint text={surveyed ? "Define a process, such as `P = a.b.0;`, and it is drawn here." : "Working…"} />
+          <Hint text={surveyed ? "A process is drawn here as soon as you define one, as in `P = a.b.0;`" : waiting} />
         )}
         <Suggestions bench={bench} />
       </div>

@@ -143,7 +143,7 @@ export function Graph(props: ViewProps): JSX.Element {
         )}
         <Exploration {...props} graphs={graphs} />
         <Button
-          label="Terms"
+          label="Show terms"
           look="outlined"
           pressed={!numbered}
           onClick={() => setLabels(numbered ? "terms" : "numbers")}

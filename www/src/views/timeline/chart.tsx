@@ -18,8 +18,8 @@ export interface ChartProps {
   onRewind?: (moves: number) => void;
 }
 
-const ROW = 32;
-const AXIS = 38;
+const ROW = 38;
+const AXIS = 40;
 const RIGHT_MARGIN = 18;
 /** The picture shows so many of the latest steps, and of the offers. The lists under it have them all. */
 const [MOST_EVENTS, MOST_ROWS] = [16, 14];
@@ -67,7 +67,7 @@ function Axis({
     ({ value }) => value >= times[0] && value <= times[1],
   );
   const text = (mark: Exact) => fitted(mark.text, BODY, 110);
-  const marks = spaced(inSight, scale, (mark) => mathsWidth(text(mark), BODY) + 12);
+  const marks = spaced(inSight, scale, (mark) => mathsWidth(text(mark), BODY) + 6);
   return (
     <g>
       {marks.map((mark) => {
@@ -96,7 +96,7 @@ function Axis({
 
 function Offer({ offer, frame: { span, scale }, y }: { offer: OfferRow; frame: Frame; y: number }): JSX.Element {
   const bars = (set: OfferRow["bars"]) =>
-    set.map((bar, index) => <TimeBar key={index} bar={bar} scale={scale} span={span} y={y} radius={5} />);
+    set.map((bar, index) => <TimeBar key={index} bar={bar} scale={scale} span={span} y={y} radius={5.5} />);
   return (
     <g class={offer.kind}>
       <Label
@@ -231,7 +231,7 @@ function Picture({
           />
         )}
         {timed && <Axis timeline={timeline} frame={frame} y={top} bottom={bottom} />}
-        {timed && <path class="now" d={`M${nowX} 12V${top - AXIS + 6}M${nowX} ${top}V${bottom}`} />}
+        {timed && <path class="now" d={`M${nowX} 8V${top - AXIS + 6}M${nowX} ${top}V${bottom}`} />}
         <Lanes timeline={timeline} events={events} span={frame.span} nowX={nowX} onRewind={onRewind} />
         {timed && timeline.wall && (
           <WallShape wall={timeline.wall} frame={frame} top={top} bottom={bottom} reason={reason} />

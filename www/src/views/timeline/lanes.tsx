@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { RunEvent, TimelineView } from "../../../../pkg/tempi.js";
 import { BODY, fitted, Label } from "../maths.tsx";
 
-export const LANE = 34;
+export const LANE = 36;
 /** Steps closer than this share a dot. */
 const DOT_ROOM = 12;
 

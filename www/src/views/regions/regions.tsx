@@ -2,15 +2,15 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Point, RegionsView } from "../../../pkg/tempi.js";
-import { Prose } from "../controls/notice.tsx";
-import { Key } from "./axis.tsx";
-import { useSize } from "./hooks.ts";
-import { Maths } from "./maths.tsx";
+import type { Point, RegionsView } from "../../../../pkg/tempi.js";
+import { Prose } from "../../controls/notice.tsx";
+import { Key } from "../axis.tsx";
+import { useSize } from "../hooks.ts";
+import { Maths } from "../maths.tsx";
+import { Showing, useView, type ViewProps } from "../showing.tsx";
+import { Table } from "../table.tsx";
+import { Toolbar } from "../toolbar.tsx";
 import { Area, Plane } from "./plane.tsx";
-import { Showing, useView, type ViewProps } from "./showing.tsx";
-import { Table } from "./table.tsx";
-import { Toolbar } from "./toolbar.tsx";
 
 function rowsOf({ regions, y }: RegionsView): string[][] {
   const named = (point: Point) => (y ? `(${point.x.text}, ${point.y.text})` : point.x.text);

@@ -1,0 +1,75 @@
+import axe from "axe-core";
+import type { Page } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { example, Playground, packed, Site } from "./browser.ts";
+
+const site = new Site();
+
+/** Each serious or critical fault that axe finds, with its place. */
+async function seriousFaults(page: Page): Promise<string[]> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+  );
+}
+
+const MIXED = `${example("01-two-windows")}assert Par ~ a[1, 4].nil;\nassert Pra ~ Seq;\nSlip = a[3, 2].nil;\n`;
+
+describe.each([
+  ["light", 1440],
+  ["dark", 1440],
+  ["light", 390],
+  ["dark", 390],
+] as const)("in the %s theme at %i pixels", (colorScheme, width) => {
+  const open = async (address: string) =>
+    site.visit(address, await site.context({ colorScheme, viewport: { width, height: 900 } }));
+
+  test("axe finds no serious fault in any view, and nothing is wider than the screen", {
+    timeout: 180_000,
+  }, async () => {
+    const [tempi, page] = await open(packed({ source: MIXED }));
+    for (const [line, tabs] of [
+      [/line \d+ holds/, ["Graph", "Timeline", "Regions", "Compare", "Normal form"]],
+      [/line \d+ fails/, ["Compare", "Game"]],
+    ] as const) {
+      await tempi.button(line).first().click();
+      for (const tab of tabs) {
+        await tempi.tab(tab).click();
+        await tempi.settle();
+        expect(await seriousFaults(page), tab).toEqual([]);
+        expect(await page.locator(".desk").evaluate((desk) => desk.scrollWidth), tab).toBe(width);
+      }
+    }
+  });
+
+  test("axe finds no serious fault in the dialogs and the reference", { timeout: 180_000 }, async () => {
+    const [tempi, page] = await open("");
+    await tempi.settle();
+    for (const name of ["Examples", "Drafts", "Share", "Reference"]) {
+      await tempi.button(name).click();
+      await page.locator("dialog, .reference").waitFor();
+      expect(await seriousFaults(page), name).toEqual([]);
+      await page.keyboard.press("Escape");
+      await expect.poll(() => tempi.button(name).evaluate((button) => button === document.activeElement)).toBe(true);
+    }
+  });
+
+  test("axe finds no serious fault in the sample lesson", async () => {
+    const [, page] = await open("course.html");
+    const exercise = page.locator("#gap");
+    await exercise.scrollIntoViewIfNeeded();
+    await new Playground(exercise).settle();
+    expect(await seriousFaults(page)).toEqual([]);
+  });
+});
+
+test("the theme can be switched, and stays so", async () => {
+  const [tempi, page] = await site.visit();
+  const background = () => page.locator(".tempi").evaluate((root) => getComputedStyle(root).backgroundColor);
+  expect(await background()).toBe("rgb(255, 255, 255)");
+  await tempi.button("Switch between light and dark").click();
+  await page.reload();
+  await expect.poll(background).toBe("rgb(21, 24, 31)");
+});

@@ -1,0 +1,99 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Document, initSync } from "../../pkg/tempi.js";
+import { sectionsOf, terms } from "../src/page/syntax.ts";
+import { Site } from "./browser.ts";
+
+const site = new Site();
+
+const selected = () => String(getSelection());
+
+test("a slip is underlined where it is, with a hint, and spoils only what uses it", async () => {
+  const [tempi, page] = await site.show(
+    "calculus ccs;\n// é😀\nBuffer = a.0;\nassert Bufer ~ a.0;\nassert Buffer ~ a.0;\n",
+  );
+  await tempi.expectVerdicts("error", "holds");
+  await tempi.expectText(".cm-lintRange-error", /^Bufer$/);
+  await page.locator(".cm-lintRange-error").hover();
+  await tempi.expectText(".cm-diagnostic", "did you mean Buffer");
+  await page.getByRole("list", { name: "Problems" }).getByRole("button").click();
+  expect(await page.evaluate(selected)).toBe("Bufer");
+});
+
+test("the last good picture stays, dimmed, while its process is broken", async () => {
+  const [tempi, page] = await site.show("calculus ccs;\nP = a.b.0;");
+  await tempi.editor.press("Control+End");
+  for (const key of ["ArrowLeft", "+"]) await page.keyboard.press(key);
+  await tempi.expectCount(".outdated .canvas .state", 3);
+  await page.keyboard.type("c.d.e.0");
+  await tempi.expectCount(".picture-area:not(.outdated) .canvas .state", 5);
+});
+
+test("each calculus has its own special words", async () => {
+  const [tempi] = await site.show("calculus tpl;\nP = sigma.delta.0;");
+  await tempi.expectText(".cm-line .token-special", /^tpl\nsigma$/);
+  await tempi.paste("calculus ltccs;\nP = delta:sigma:0;");
+  await tempi.expectText(".cm-line .token-special", /^ltccs\ndelta$/);
+  await tempi.paste("P = sigma.tau.0; * no header");
+  await tempi.expectText(".cm-line .token-special, .cm-line .token-comment", /^tau\n\* no header$/);
+});
+
+test("names and relations are completed", async () => {
+  const [tempi, page] = await site.show("calculus ccs;\nSemaphore = get.put.Semaphore;\n");
+  await tempi.editor.press("Control+End");
+  for (const [typed, offered] of [
+    ["assert Sem", "Semaphore"],
+    [" == Semaphore by bran", "branching"],
+  ] as const) {
+    await page.keyboard.type(typed);
+    await page.getByRole("option", { name: offered }).first().click();
+  }
+  await page.keyboard.type(";");
+  await tempi.expectVerdicts("holds");
+  expect(await tempi.source()).toContain("assert Semaphore == Semaphore by branching;");
+});
+
+test("a name shows its definition on hover, and leads there by F12 and by Ctrl-click", async () => {
+  const [tempi, page] = await site.show("calculus ccs;\nFirst = a.0;\nSecond = b.0;\nassert not First ~ Second;");
+  const use = (name: string) => page.locator(".cm-line").last().getByText(name);
+  await use("First").hover();
+  await tempi.expectText(".definition-hint", "First = a.0;");
+  await use("First").click({ modifiers: ["Control"] });
+  await tempi.expectText(".selected-statement", "First = a.0;");
+  await use("Second").click();
+  await page.keyboard.press("F12");
+  await tempi.expectText(".selected-statement", "Second = b.0;");
+  expect(await page.evaluate(selected)).toBe("Second");
+});
+
+test("the panel follows the cursor, and shows any term that is typed into it", async () => {
+  const [tempi, page] = await site.show("calculus ccs;\nP = a.0;\nN(i) = if i > 0 then b.N(i - 1);\nassert P ~ P;");
+  await page.locator(".cm-line").nth(1).click();
+  await tempi.expectText(".subject h2", /^P$/);
+  await page.getByRole("textbox", { name: "A term to show" }).fill("N(4)");
+  await page.keyboard.press("Enter");
+  await tempi.expectCount(".canvas .state", 5);
+});
+
+test("the reference opens beside the editor, with the syntax and the laws of the text's calculus", async () => {
+  const [tempi] = await site.show("calculus bpa;\nP = a(1);");
+  await tempi.button("Reference").click();
+  await tempi.expectText(".reference", "int v in");
+  await tempi.button("Laws").click();
+  await tempi.expectText(".reference .law", "=");
+  expect(await tempi.editor.isVisible()).toBe(true);
+});
+
+test.each(Object.keys(terms))("each entry of the reference is sound %s", (calculus) => {
+  initSync({ module: readFileSync(new URL("../../pkg/tempi_bg.wasm", import.meta.url)) });
+  const { Terms, Statements, Claims, Formulas } = sectionsOf(calculus);
+  const action = calculus === "bpa" ? "c(1)" : "c";
+  const params = ["ccs", "tpl"].includes(calculus) ? "" : "param x, y;";
+  const source = [
+    `calculus ${calculus}; ${params} sort D = {d1, d2}; P = ${action}; Q = ${action}; E = ${action};`,
+    ...Terms.map(([term], index) => `T${index} = ${term};`),
+    ...[...Statements, ...Claims].map(([statement]) => statement),
+    ...Formulas.map(([formula]) => `assert P |= ${formula};`),
+  ];
+  expect(new Document(source.join("\n")).outline().errors).toEqual([]);
+});

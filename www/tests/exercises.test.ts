@@ -1,0 +1,82 @@
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
+import { Playground, Site } from "./browser.ts";
+
+const site = new Site();
+
+const GOALS = "calculus tccs;\nSpec = a[1, 5].nil;\nforbid Spec;\nassert Impl ~ Spec;\nassert Impl |= <eps(1)><a>tt;\n";
+const ANSWER = "Impl = a[1, 3].nil + a[3, 5].nil;\n";
+
+/** An exercise on a lecturer's origin, with its goals in a file. */
+async function exercise(): Promise<[Playground, Page]> {
+  const lesson = `<!doctype html><script src="${site.url}embed.js" defer></script>
+    <script>addEventListener("tempi-verdicts", (event) => { document.title = event.detail.solved; })</script>
+    <tempi-playground goals="goals.tpa">
+      <script type="text/tempi">
+        Impl = a[1, 2].nil + a[3, 5].nil;
+      </script>
+    </tempi-playground>`;
+  const lecturer = await site.serve({ files: { "/index.html": lesson, "/goals.tpa": GOALS } });
+  return site.visit(lecturer.url);
+}
+
+test("an exercise shows which goals are met, with the evidence as a hint", async () => {
+  const [tempi, page] = await exercise();
+  await tempi.expectVerdicts("fails", "holds");
+  await tempi.expectText(".summary", "1 of 2 goals met");
+  await tempi.expectText("[data-verdict=fails]", "eps(5/2)");
+  expect(await tempi.source()).toBe("Impl = a[1, 2].nil + a[3, 5].nil;\n");
+  await expect.poll(() => page.title()).toBe("false");
+  await tempi.paste(ANSWER);
+  await tempi.expectText(".summary", "2 of 2 goals met");
+  await expect.poll(() => page.title()).toBe("true");
+});
+
+test.each([
+  ["redefining a locked name", "Impl = a[1, 2].nil;\nSpec = a[1, 2].nil;"],
+  ["using a forbidden name", "Impl = Spec;"],
+  ["using it by way of another", "Impl = Other;\nOther = Spec;"],
+])("no goal is met by %s", async (_, cheat) => {
+  const [tempi] = await exercise();
+  await tempi.settle();
+  await tempi.paste(cheat);
+  await tempi.expectVerdicts("error", "error");
+  await tempi.expectText("[aria-label=Problems]", "Spec");
+});
+
+test("an answer survives a reload, and is saved as a file and as a link that is still the exercise", async () => {
+  const [tempi, page] = await exercise();
+  await tempi.settle();
+  await tempi.paste(ANSWER);
+  await page.reload();
+  await tempi.expectVerdicts("holds", "holds");
+  expect(String((await tempi.saved(() => tempi.button("Save").click()))[1])).toBe(ANSWER);
+
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await tempi.button("Copy link").click();
+  await tempi.button("Copied").waitFor();
+  const [marker] = await site.visit(await page.evaluate(() => navigator.clipboard.readText()));
+  await marker.expectText(".summary", "2 of 2 goals met");
+  await marker.expectText(".locked", "forbid Spec;");
+  expect(await marker.source()).toBe(ANSWER);
+});
+
+test("each exercise of the sample lesson starts unsolved and can be solved", async () => {
+  const [, page] = await site.visit("course.html");
+  const solutions = {
+    gap: "Late = open[3, 5].nil;",
+    light: "On = press.On + tau[3, 3].'off.Light;",
+    kettle: "AfterFill(t) = heat[1 -. t, 4 - t].nil;\nAfterHeat(t) = fill[0, 3 - t].nil;",
+  };
+  for (const [id, solution] of Object.entries(solutions)) {
+    await page.locator(`#${id}`).scrollIntoViewIfNeeded();
+    const tempi = new Playground(page.locator(`#${id}`));
+    await tempi.settle();
+    expect(await tempi.verdicts()).toContain("fails");
+    await tempi.paste(solution);
+    await tempi.expectText(".summary", "Solved");
+  }
+  const demonstration = page.locator("tempi-playground:not([id])");
+  await demonstration.scrollIntoViewIfNeeded();
+  await new Playground(demonstration).expectVerdicts("holds");
+});
