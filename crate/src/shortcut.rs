@@ -9,10 +9,12 @@ pub enum Shortcut {
     Minimise,
     /// Equal components are a multiset.
     Symmetry,
+    /// A difference is first sought at the ticks at which some timer expires.
+    Leap,
 }
 
 impl Shortcut {
-    pub const ALL: [Self; 3] = [Self::Cancel, Self::Minimise, Self::Symmetry];
+    pub const ALL: [Self; 4] = [Self::Cancel, Self::Minimise, Self::Symmetry, Self::Leap];
 
     /// Its name on the command line and in the API.
     pub fn name(self) -> &'static str {
@@ -20,6 +22,7 @@ impl Shortcut {
             Self::Cancel => "cancel",
             Self::Minimise => "minimise",
             Self::Symmetry => "symmetry",
+            Self::Leap => "leap",
         }
     }
 }

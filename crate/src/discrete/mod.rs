@@ -1,1 +1,28 @@
 //! The rules of CCS, TPL and finite pCRL: from a model to its states, and the questions asked of them.
+
+mod actions;
+mod barb;
+mod cancel;
+mod closure;
+mod compare;
+mod criterion;
+mod decide;
+mod evidence;
+mod formula;
+mod graphs;
+mod minimise;
+mod network;
+mod quote;
+mod race;
+mod rules;
+mod satisfy;
+mod space;
+mod stepper;
+mod terms;
+mod time;
+mod unfold;
+mod wiring;
+
+pub use decide::{decide, handles, handles_processes};
+pub use graphs::{compare_graphs, graph};
+pub use stepper::{Stepper, Transition};

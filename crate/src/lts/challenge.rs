@@ -5,7 +5,7 @@ use super::divergence::Divergence;
 use super::formula::Steps;
 use super::graph::{State, with_label};
 use super::label::Label;
-use super::leap::Scope;
+use super::leap::{Leap, Scope};
 use super::reduce::Bisimilarity;
 use super::rows::make_set;
 use super::space::{Space, Wanted, silent_closure, targets};
@@ -113,7 +113,9 @@ impl<'a> Referee<'a> {
 
     fn challenge_by_steps(&mut self, front: &Front, challenges: &mut Vec<Challenge>) -> Result<(), Halt> {
         let attacks = self.space.steps_of_all(&[front.attacker], Wanted::AllButTicks)?;
-        let defences = self.stances(front).map(|(before, states)| Ok((before, self.space.steps_of_all(states, Wanted::AllButTicks)?)));
+        let defences = self
+            .stances(front)
+            .map(|(before, states)| Ok((before, self.space.steps_of_all(states, Wanted::AllButTicks)?)));
         let defences = defences.collect::<Result<Vec<_>, Halt>>()?;
         for alike in attacks.chunk_by(|a, b| a.label == b.label) {
             let (label, mut replies) = (alike[0].label, Replies::new());
@@ -121,7 +123,9 @@ impl<'a> Referee<'a> {
                 replies.extend(with_label(edges, label).iter().map(|edge| (*before, edge.target)));
             }
             if label == Label::TAU && self.is_weak() {
-                replies.extend(self.stances(front).flat_map(|(before, states)| states.iter().map(move |&stay| (before, stay))));
+                replies.extend(
+                    self.stances(front).flat_map(|(before, states)| states.iter().map(move |&stay| (before, stay))),
+                );
             }
             self.challenge(front, &Steps::One(label), &targets(alike), replies, challenges)?;
         }
@@ -132,7 +136,7 @@ impl<'a> Referee<'a> {
         if !front.ticks {
             return Ok(());
         }
-        let leap = self.scope.leaps.leap(self.space, [front.attacker, front.defender])?;
+        let leap = Leap::of(self.space, &[front.attacker, front.defender], self.scope.bold)?;
         self.exhaustive &= leap.exact;
         let mut replies = Replies::new();
         for (before, states) in self.stances(front) {

@@ -26,7 +26,10 @@ enum Status {
     Idle,
     Queued,
     /// Unfolded, with this many subgoals still open.
-    Open { all: bool, pending: u32 },
+    Open {
+        all: bool,
+        pending: u32,
+    },
     Known(bool),
 }
 
@@ -116,7 +119,11 @@ impl<'a> Checker<'a> {
             }
         }
         self.statuses[goal as usize] = Status::Open { all, pending };
-        if pending == 0 { self.learn(goal, all) } else { self.unfolded.push(goal) }
+        if pending == 0 {
+            self.learn(goal, all)
+        } else {
+            self.unfolded.push(goal)
+        }
         Ok(())
     }
 

@@ -20,23 +20,32 @@ pub enum Semantics {
     Bisimilar(Bisimilarity),
     /// Weak bisimilarity between states that both diverge or both do not.
     WeakDivergence,
-    Simulation { weak: bool },
-    Traces { weak: bool },
+    Simulation {
+        weak: bool,
+    },
+    Traces {
+        weak: bool,
+    },
     /// With `timed`, tests have ticks.
-    Must { timed: bool },
+    Must {
+        timed: bool,
+    },
 }
 
 impl Semantics {
     /// Whether branching bisimilar states, and not just strongly bisimilar ones, are alike to it.
     pub fn is_weak(self) -> bool {
-        !matches!(self, Self::Bisimilar(Bisimilarity::Strong) | Self::Simulation { weak: false } | Self::Traces { weak: false })
+        !matches!(
+            self,
+            Self::Bisimilar(Bisimilarity::Strong) | Self::Simulation { weak: false } | Self::Traces { weak: false }
+        )
     }
 
     pub fn sees_divergence(self) -> bool {
         matches!(self, Self::WeakDivergence | Self::Must { .. })
     }
 
-    fn is_symmetric(self) -> bool {
+    pub fn is_symmetric(self) -> bool {
         matches!(self, Self::Bisimilar(_) | Self::WeakDivergence)
     }
 
@@ -76,10 +85,13 @@ impl Question {
         let (lts, start) = (&quotient.lts, (quotient.class(left), quotient.class(right)));
         match self.semantics {
             _ if start.0 == start.1 => Ok(None),
-            Semantics::Bisimilar(Bisimilarity::Branching) => {
-                Ok(Some(Difference { side: Side::Left, witness: Witness::sought(budget, || self.branching_witness(lts, start, budget)) }))
+            Semantics::Bisimilar(Bisimilarity::Branching) => Ok(Some(Difference {
+                side: Side::Left,
+                witness: Witness::sought(budget, || self.branching_witness(lts, start, budget)),
+            })),
+            Semantics::Bisimilar(_) | Semantics::WeakDivergence => {
+                self.by_rounds(lts, &weak_moves(lts, budget)?, start, budget)
             }
-            Semantics::Bisimilar(_) | Semantics::WeakDivergence => self.by_rounds(lts, &weak_moves(lts, budget)?, start, budget),
             _ => self.preorder_on_graph(lts, start, budget),
         }
     }
@@ -138,7 +150,9 @@ impl Question {
         let mut best: Option<Difference> = None;
         for (side, start) in self.directions(start) {
             let witness = || match self.search(&mut &*lts, start, Scope::WHOLE, budget)? {
-                Outcome::Found(lead) => Ok(Some(self.witness(&mut &*lts, start, self.fastest(lts, start, lead, budget), budget))),
+                Outcome::Found(lead) => {
+                    Ok(Some(self.witness(&mut &*lts, start, self.fastest(lts, start, lead, budget), budget)))
+                }
                 _ => Ok::<_, Halt>(None),
             };
             match best {
@@ -168,11 +182,19 @@ impl Question {
         }
     }
 
-    fn search(self, space: &mut dyn Space, (lower, upper): Pair, scope: Scope, budget: &Budget) -> Result<Outcome<Lead>, Halt> {
+    fn search(
+        self,
+        space: &mut dyn Space,
+        (lower, upper): Pair,
+        scope: Scope,
+        budget: &Budget,
+    ) -> Result<Outcome<Lead>, Halt> {
         let (observer, leader, follower) = match self.semantics {
             Semantics::Traces { weak } => (Observer::Traces { weak }, lower, upper),
             Semantics::Must { timed } => (Observer::Barbs { timed }, upper, lower),
-            game => return Ok(Game::play(space, (lower, upper), game.rules(), scope, false, budget)?.map(Lead::Strategy)),
+            game => {
+                return Ok(Game::play(space, (lower, upper), game.rules(), scope, false, budget)?.map(Lead::Strategy));
+            }
         };
         Ok(Inclusion::new(space, observer, scope, budget).search(leader, follower)?.map(Lead::Barb))
     }

@@ -104,7 +104,9 @@ pub(super) fn attack_by_rounds(moves: &Lts, partition: &Partition, divergence: b
         for alike in moves.edges(attacker).chunk_by(|a, b| a.label == b.label) {
             let replies = moves.edges_by(defender, alike[0].label);
             let answers: FxHashMap<_, _> = replies.iter().map(|edge| (block(edge.target), edge.target)).collect();
-            attacks.extend(alike.iter().find(|edge| !answers.contains_key(&block(edge.target))).map(|edge| (side, edge, answers)));
+            attacks.extend(
+                alike.iter().find(|edge| !answers.contains_key(&block(edge.target))).map(|edge| (side, edge, answers)),
+            );
         }
     }
     let simplest = attacks.into_iter().min_by_key(|(_, edge, answers)| (answers.len(), edge.label == Label::TAU));

@@ -2,7 +2,8 @@
 
 use super::graph::{Edge, Lts, State};
 use super::space::{Space, Wanted, hold_bytes};
-use crate::budget::Budget;
+use crate::arith::Rational;
+use crate::budget::{Budget, Exhausted};
 use crate::model::Halt;
 
 const UNSEEN: State = State(u32::MAX);
@@ -15,6 +16,7 @@ pub struct Explorer {
     found: Vec<State>,
     numbers: Numbers,
     edges: Vec<Edge>,
+    met_runs: bool,
 }
 
 /// The graph's state for each state of the space, in pages, so that a small graph in a large space costs little.
@@ -51,9 +53,14 @@ impl Explorer {
         &self.found
     }
 
+    /// The space's state that will be expanded next.
+    fn upcoming(&self) -> Option<State> {
+        self.found.get(self.lts.state_count()).copied()
+    }
+
     /// Expands one more state, unless the graph is complete.
     pub fn step(&mut self, space: &mut dyn Space, budget: &Budget) -> Result<bool, Halt> {
-        let Some(&state) = self.found.get(self.lts.state_count()) else { return Ok(false) };
+        let Some(state) = self.upcoming() else { return Ok(false) };
         budget.hold_states(self.found.len())?;
         hold_bytes(budget, self.lts.bytes())?;
         let mut edges = std::mem::take(&mut self.edges);
@@ -68,10 +75,29 @@ impl Explorer {
         Ok(true)
     }
 
-    /// Expands states until the graph is complete.
-    pub fn complete(&mut self, space: &mut dyn Space, budget: &Budget) -> Result<(), Halt> {
-        while self.step(space, budget)? {}
-        Ok(())
+    /// Expands states until the graph is complete, or until it meets a run of more than `longest` ticks, which it returns.
+    pub fn complete(
+        &mut self,
+        space: &mut dyn Space,
+        longest: usize,
+        budget: &Budget,
+    ) -> Result<Option<Rational>, Halt> {
+        let longest = Rational::from(i64::try_from(longest).unwrap_or(i64::MAX));
+        while let Some(state) = self.upcoming() {
+            if let Some(length) = space.run(state)?.and_then(|run| run.length) {
+                self.met_runs |= length > Rational::ONE;
+                if length > longest {
+                    return Ok(Some(length));
+                }
+            }
+            self.step(space, budget)?;
+        }
+        Ok(None)
+    }
+
+    /// Whether [`Self::complete`] has met a run of several ticks.
+    pub fn has_met_runs(&self) -> bool {
+        self.met_runs
     }
 
     /// The graph, in which a state that was met and not expanded has no edges.
@@ -87,6 +113,8 @@ impl Explorer {
 pub fn explore(space: &mut dyn Space, roots: &[State], budget: &Budget) -> Result<(Lts, Vec<State>), Halt> {
     let mut explorer = Explorer::default();
     let roots = roots.iter().map(|&root| explorer.add(root)).collect();
-    explorer.complete(space, budget)?;
+    if explorer.complete(space, budget.max_states(), budget)?.is_some() {
+        return Err(Exhausted::States { limit: budget.max_states() }.into());
+    }
     Ok((explorer.finish(), roots))
 }

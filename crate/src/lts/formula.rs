@@ -26,12 +26,18 @@ impl FormulaId {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Formula {
     /// A conjunction or a disjunction. With no parts it is `tt` or `ff`.
-    Junction { all: bool, parts: Vec<FormulaId> },
+    Junction {
+        all: bool,
+        parts: Vec<FormulaId>,
+    },
     /// `diverges`, or its negation.
     Diverges(bool),
     Modal(Modality, FormulaId),
     /// No cycle may pass through both a greatest and a least fixed point.
-    Fixpoint { greatest: bool, number: usize },
+    Fixpoint {
+        greatest: bool,
+        number: usize,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

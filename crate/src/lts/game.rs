@@ -107,7 +107,8 @@ impl Game {
 
     /// Works backward from the moves that have no answer, the faster wins first.
     fn find_wins(&mut self) {
-        let exits = |(index, answer): (usize, &Answer)| [answer.before, answer.after].map(|to| (to as usize, index as u32));
+        let exits =
+            |(index, answer): (usize, &Answer)| [answer.before, answer.after].map(|to| (to as usize, index as u32));
         let answers_into = Rows::gather(self.positions.len(), || self.answers.iter().enumerate().flat_map(exits));
         let mut standing: Vec<_> = self.moves.iter().map(|attack| attack.answers.len()).collect();
         let mut beaten = vec![false; self.answers.len()];

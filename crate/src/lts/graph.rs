@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::label::{Alphabet, Label};
-use super::rows::{Rows, make_set};
+use super::rows::{Numbering, Rows, make_set};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(pub u32);
@@ -28,7 +28,7 @@ pub struct Edge {
 }
 
 /// States numbered from 0, each with a sorted set of edges. So its silent edges come first.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Lts {
     edges: Rows<Edge>,
     undefined: FixedBitSet,
@@ -117,6 +117,24 @@ impl Lts {
             self.push(&mut edges, other.is_undefined(state));
         }
         State(offset)
+    }
+
+    /// Adds `root + f.0` for a fresh action `f`. With `timed`, ticks leave the choice open.
+    pub fn with_fresh_summand(&mut self, root: State, timed: bool) -> State {
+        let waits = |edge: &Edge| timed && edge.label == Label::TICK;
+        let first = self.state_count() + 1;
+        let dead = State::new(first - 1);
+        self.push(&mut Vec::from_iter(timed.then_some(Edge { label: Label::TICK, target: dead })), false);
+        let mut copied = Numbering::from_iter([root]);
+        while let Some(&state) = copied.get_index(self.state_count() - first) {
+            let mut edges = self.edges(state).to_vec();
+            for edge in edges.iter_mut().filter(|edge| waits(edge)) {
+                edge.target = State::new(first + copied.insert_full(edge.target).0);
+            }
+            edges.push(Edge { label: Label::FRESH, target: dead });
+            self.push(&mut edges, self.is_undefined(state));
+        }
+        State::new(first)
     }
 
     /// The part that `root` reaches, with `root` as state 0.

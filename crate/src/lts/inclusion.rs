@@ -16,7 +16,7 @@ use super::barb::{Barb, Ending, Observation};
 use super::followers::Followers;
 use super::graph::State;
 use super::label::Label;
-use super::leap::{Outcome, Scope};
+use super::leap::{Leap, Outcome, Scope};
 use super::meaning::Passage;
 use super::rows::is_subset;
 use super::space::{Space, Wanted, hold_bytes};
@@ -152,8 +152,10 @@ impl<'a> Inclusion<'a> {
     fn follow_ticks(&mut self, visit: usize, waiting: &[State]) -> Result<(), Halt> {
         let Visit { leader, followers, .. } = self.visits[visit];
         // The pair with fewer followers poses its own challenges, so it is not skipped.
-        let leaps = if waiting.len() == self.followers.sets[followers].len() { self.scope.leaps } else { Scope::WHOLE.leaps };
-        let leap = leaps.leap(self.followers.space, waiting.iter().copied().chain([leader]))?;
+        let leap = match waiting.len() == self.followers.sets[followers].len() {
+            true => Leap::of(self.followers.space, &[waiting, &[leader]].concat(), self.scope.bold)?,
+            false => Leap::TICK,
+        };
         self.followers.exhaustive &= leap.exact;
         let later = self.followers.space.ticked(waiting, &leap.ticks)?;
         let Some(followers) = self.followers.set(later)? else { return Ok(()) };
@@ -179,7 +181,9 @@ impl<'a> Inclusion<'a> {
         let Visit { leader, followers, .. } = self.visits[visit];
         let menu = self.followers.menu(followers)?;
         Ok(match passage {
-            Passage::Ticks(ticks) => Observation::Waits { refused: menu.no_more_than(&self.followers.space.offers(leader)?).1, ticks },
+            Passage::Ticks(ticks) => {
+                Observation::Waits { refused: menu.no_more_than(&self.followers.space.offers(leader)?).1, ticks }
+            }
             Passage::Step(label) => {
                 let certain = menu.stable.iter().all(|(_, offers)| offers.binary_search(&label).is_ok());
                 Observation::Does { label, certain }

@@ -30,7 +30,8 @@ impl Checker<'_> {
         survey(&self.meaning.formulas, &mut self.meaning.outlooks);
         let guarding = guarding(&self.meaning.formulas);
         let mut arrivals = vec![Arrival { goal: Goal::new(state, formula), from: None, by: None }];
-        let mut queue = BinaryHeap::from_iter(guarding.contains(formula.index()).then_some(Reverse((Rational::ZERO, 0))));
+        let mut queue =
+            BinaryHeap::from_iter(guarding.contains(formula.index()).then_some(Reverse((Rational::ZERO, 0))));
         let mut visited = Numbering::default();
         while let Some(Reverse((length, arrival))) = queue.pop() {
             let goal = arrivals[arrival].goal;
@@ -67,7 +68,7 @@ impl Passage {
     }
 
     /// The same run, with ticks in a row as one piece.
-    pub(super) fn joined(run: impl IntoIterator<Item = Self>) -> Vec<Self> {
+    pub fn joined(run: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut joined = Vec::new();
         for passage in run {
             match (joined.last_mut(), passage) {
@@ -96,7 +97,8 @@ fn guarding(formulas: &Formulas) -> FixedBitSet {
         Formula::Modal(modality, _) => modality.all,
         _ => false,
     };
-    let mut found: Vec<_> = ids().filter(|&id| matches!(formulas[id], Formula::Fixpoint { greatest: true, .. })).collect();
+    let mut found: Vec<_> =
+        ids().filter(|&id| matches!(formulas[id], Formula::Fixpoint { greatest: true, .. })).collect();
     let mut guarding = FixedBitSet::with_capacity(formulas.count());
     while let Some(id) = found.pop() {
         if !guarding.put(id.index()) {

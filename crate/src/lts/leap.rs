@@ -5,30 +5,21 @@
 //! position after `k` ticks and an action is that after the action and `k` ticks, which is visited anyway.
 
 use super::graph::State;
-use super::space::Space;
+use super::space::{Run, Space};
 use crate::arith::Rational;
 use crate::model::Halt;
 
 /// What a search may leave out. It leaves out challenges only, so each difference that it finds is real.
 #[derive(Clone, Copy, Debug)]
 pub struct Scope {
-    pub leaps: Leaps,
+    /// Time leaps to the next event even where that skips challenges.
+    pub bold: bool,
     /// A challenge is skipped if silent steps give it more answers than this.
     pub widest: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leaps {
-    /// One tick at a time.
-    Never,
-    /// To the next event, where that skips no challenge.
-    Exact,
-    /// Always to the next event.
-    Bold,
-}
-
 impl Scope {
-    pub const WHOLE: Self = Self { leaps: Leaps::Never, widest: usize::MAX };
+    pub const WHOLE: Self = Self { bold: false, widest: usize::MAX };
 }
 
 /// A move of time.
@@ -38,25 +29,26 @@ pub(super) struct Leap {
     pub exact: bool,
 }
 
-impl Leaps {
-    pub(super) fn leap(self, space: &mut dyn Space, states: impl IntoIterator<Item = State>) -> Result<Leap, Halt> {
-        let one = Leap { ticks: Rational::ONE, exact: true };
-        if self == Self::Never {
-            return Ok(one);
-        }
-        let (mut lengths, mut still, mut commutes) = (Vec::new(), true, true);
-        for state in states {
-            let Some(run) = space.run(state)? else { return Ok(one) };
-            lengths.extend(run.length);
-            still &= run.still;
-            commutes &= run.commutes;
-        }
-        let exact = still || commutes;
-        Ok(match lengths.into_iter().min() {
-            Some(ticks) if ticks > Rational::ONE && (exact || self == Self::Bold) => Leap { ticks, exact },
-            _ => one,
-        })
+impl Leap {
+    pub const TICK: Self = Self { ticks: Rational::ONE, exact: true };
+
+    /// To the nearest event of these states; but one tick if that would skip a challenge, unless `bold`.
+    pub fn of(space: &mut dyn Space, states: &[State], bold: bool) -> Result<Self, Halt> {
+        let Some(Run { length: Some(ticks), still }) = joint_run(space, states)? else { return Ok(Self::TICK) };
+        let mut commute = || states.iter().try_fold(true, |all, &state| Ok::<_, Halt>(all && space.commutes(state)?));
+        let exact = still || ticks == Rational::ONE || commute()?;
+        Ok(if exact || bold { Self { ticks, exact } } else { Self::TICK })
     }
+}
+
+/// The run that these states make together, if each starts one.
+pub(super) fn joint_run(space: &mut dyn Space, states: &[State]) -> Result<Option<Run>, Halt> {
+    let mut joint = Run { length: None, still: true };
+    for &state in states {
+        let Some(run) = space.run(state)? else { return Ok(None) };
+        joint = Run { length: joint.length.into_iter().chain(run.length).min(), still: joint.still && run.still };
+    }
+    Ok(Some(joint))
 }
 
 /// The end of a search for a difference.

@@ -52,13 +52,15 @@ impl Meaning<'_> {
         match self.formulas[goal.formula] {
             Formula::Diverges(truth) => Ok(self.divergence.of(self.space, goal.state, self.budget)? == truth),
             Formula::Junction { all, .. } | Formula::Fixpoint { greatest: all, .. } => {
-                subgoals.extend(self.formulas.parts(goal.formula).iter().map(|&part| (Goal::new(goal.state, part), None)));
+                subgoals
+                    .extend(self.formulas.parts(goal.formula).iter().map(|&part| (Goal::new(goal.state, part), None)));
                 Ok(all)
             }
             Formula::Modal(ref modality, body) => {
                 let Self { space, budget, outlooks, .. } = self;
                 let outlook = &outlooks[body.index()];
-                let mut unfolding = Unfolding { space: *space, budget, goal, modality, body, outlook, strides, subgoals };
+                let mut unfolding =
+                    Unfolding { space: *space, budget, goal, modality, body, outlook, strides, subgoals };
                 unfolding.unfold()?;
                 Ok(modality.all)
             }
@@ -122,7 +124,7 @@ impl Unfolding<'_> {
 
     fn wait(&mut self, least: &Rational, most: Option<&Rational>) -> Result<(), Halt> {
         let weak = self.modality.weak;
-        let starts = waiting::exactly(self.space, self.goal.state, least, weak, self.budget)?;
+        let starts = waiting::after_ticks(self.space, self.goal.state, least, weak, self.budget)?;
         let span = most.map_or(Rational::ZERO, |most| most - least);
         for (state, more) in waiting::within(self.space, starts, &span, weak, self.outlook, self.budget)? {
             let goal = if most.is_some() { Goal::new(state, self.body) } else { self.arrived(state) };

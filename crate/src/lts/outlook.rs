@@ -67,7 +67,8 @@ struct Cycles<'a> {
 impl<'a> Cycles<'a> {
     fn new(formulas: &'a Formulas, first: usize, still: bool) -> Self {
         let id = |offset: usize| FormulaId((first + offset) as u32);
-        let new_parts = |offset| parts(formulas, id(offset), still).iter().filter_map(|part| part.index().checked_sub(first));
+        let new_parts =
+            |offset| parts(formulas, id(offset), still).iter().filter_map(|part| part.index().checked_sub(first));
         let (cycle_of, count) = components(formulas.count() - first, new_parts);
         let members = Rows::gather(count, || cycle_of.iter().enumerate().map(|(at, &cycle)| (cycle as usize, id(at))));
         Self { formulas, first, still, cycle_of, members }

@@ -23,7 +23,9 @@ pub(super) fn prune(checker: &mut Checker, (left, right): Pair, formula: &mut Fo
             place.last_mut().into_iter().for_each(|(_, index)| *index += 1);
             continue;
         };
-        if part > FormulaId::FALSE && (place.len() <= DEEPEST_BODY || matches!(formulas[parent], Formula::Junction { .. })) {
+        if part > FormulaId::FALSE
+            && (place.len() <= DEEPEST_BODY || matches!(formulas[parent], Formula::Junction { .. }))
+        {
             budget.spend(place.len())?;
             let smaller = without(formulas, &place);
             if checker.holds(left, smaller)? && !checker.holds(right, smaller)? {

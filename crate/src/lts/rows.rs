@@ -8,7 +8,7 @@ use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 /// Compressed rows: row `i` is `items[starts[i]..starts[i + 1]]`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rows<T> {
     starts: Vec<u32>,
     items: Vec<T>,

@@ -36,8 +36,6 @@ pub struct Run {
     pub length: Option<Rational>,
     /// Each action leads to the same state, wherever in the run it is taken.
     pub still: bool,
-    /// Each action commutes with the ticks of the run: it neither starts a timer nor enables `tau`.
-    pub commutes: bool,
 }
 
 pub trait Space {
@@ -49,6 +47,11 @@ pub trait Space {
     /// The run of ticks that starts here. `None` promises nothing: the state may still tick.
     fn run(&mut self, _: State) -> Result<Option<Run>, Halt> {
         Ok(None)
+    }
+
+    /// Whether each action commutes with the ticks of the state's run: it neither starts a timer nor stops time.
+    fn commutes(&mut self, _: State) -> Result<bool, Halt> {
+        Ok(false)
     }
 
     /// The state that a run reaches after at most its length in ticks.

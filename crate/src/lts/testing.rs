@@ -7,7 +7,7 @@
 use super::components::components;
 use super::graph::{State, with_label};
 use super::label::Label;
-use super::leap::Leaps;
+use super::leap::Leap;
 use super::meaning::Passage;
 use super::rows::{Numbering, Rows};
 use super::space::{Space, Wanted, hold_bytes};
@@ -37,7 +37,6 @@ type JointStep = (Joint, Option<Passage>);
 pub struct Experiment<'a> {
     pub space: &'a mut dyn Space,
     pub success: Label,
-    pub leaps: Leaps,
     pub budget: &'a Budget<'a>,
 }
 
@@ -77,7 +76,8 @@ impl Experiment<'_> {
             return Ok(Err(Cause::Undefined));
         }
         let probes = self.space.steps_of_all(&[test], Wanted::AllButTicks)?;
-        let mut steps: Vec<_> = with_label(&probes, Label::TAU).iter().map(|edge| ((edge.target, process), None)).collect();
+        let mut steps: Vec<_> =
+            with_label(&probes, Label::TAU).iter().map(|edge| ((edge.target, process), None)).collect();
         for label in offered {
             let partners: Vec<_> = match label.complement() {
                 Some(complement) => with_label(&probes, complement).iter().map(|edge| edge.target).collect(),
@@ -92,7 +92,7 @@ impl Experiment<'_> {
             }
         }
         if steps.is_empty() {
-            let ticks = self.leaps.leap(self.space, [test, process])?.ticks;
+            let ticks = Leap::of(self.space, &[test, process], true)?.ticks;
             let later = self.space.ticked(&[test], &ticks)?.into_iter().zip(self.space.ticked(&[process], &ticks)?);
             steps.extend(later.map(|joint| (joint, Some(Passage::Ticks(ticks.clone())))));
         }

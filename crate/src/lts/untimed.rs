@@ -11,8 +11,6 @@ pub struct Untimed<'a> {
     pub space: &'a mut dyn Space,
     /// `tau` stays silent too. Otherwise it becomes [`Label::SEEN_TAU`].
     pub weak: bool,
-    /// A still run is one step: each state in it can do all that the one before it can.
-    pub leaps: bool,
 }
 
 impl Untimed<'_> {
@@ -36,7 +34,8 @@ impl Space for Untimed<'_> {
         edges.iter_mut().for_each(|edge| edge.label = self.relabelled(edge.label));
         edges.retain(|edge| wanted.includes(edge.label));
         if wanted.includes(Label::TAU) {
-            let still = self.space.run(state)?.filter(|run| run.still && self.leaps);
+            // A still run is one step: each state in it can do all that the one before it can.
+            let still = self.space.run(state)?.filter(|run| run.still);
             let later = self.space.ticked(&[state], &still.and_then(|run| run.length).unwrap_or(Rational::ONE))?;
             edges.extend(later.into_iter().map(|target| Edge { label: Label::TAU, target }));
         }

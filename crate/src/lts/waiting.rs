@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::graph::State;
 use super::label::Label;
+use super::leap::joint_run;
 use super::outlook::Outlook;
 use super::space::{Space, Wanted, silent_closure, targets};
 use crate::arith::Rational;
@@ -15,7 +16,7 @@ use crate::model::Halt;
 
 /// The states after exactly `ticks` ticks; if `weak`, with silent steps before, after and in between.
 /// It crosses each run in one move, and once a set of states comes round again it skips the whole laps.
-pub(super) fn exactly(
+pub fn after_ticks(
     space: &mut dyn Space,
     start: State,
     ticks: &Rational,
@@ -40,10 +41,10 @@ pub(super) fn exactly(
         if moves.is_power_of_two() {
             earlier = (states.clone(), left.clone());
         }
-        let mut leap = left.clone();
-        for &state in &states {
-            leap = space.run(state)?.map_or(Some(Rational::ONE), |run| run.length).map_or(leap.clone(), |run| run.min(leap));
-        }
+        let leap = match joint_run(space, &states)? {
+            Some(run) => run.length.map_or(left.clone(), |length| length.min(left.clone())),
+            None => Rational::ONE,
+        };
         states = space.ticked(&states, &leap)?;
         left -= &leap;
     }

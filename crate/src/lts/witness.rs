@@ -34,7 +34,7 @@ pub enum Witness {
 
 impl Witness {
     /// Runs a search on the share of the budget that a witness may have. `None` if it needs more.
-    pub(super) fn share<T>(budget: &Budget, search: impl FnOnce() -> Result<T, Halt>) -> Option<T> {
+    pub fn share<T>(budget: &Budget, search: impl FnOnce() -> Result<T, Halt>) -> Option<T> {
         budget.attempt(ALLOWANCE + 2 * budget.spent(), search).ok().flatten()
     }
 
@@ -52,12 +52,33 @@ impl Witness {
     ) -> Self {
         Self::sought(budget, || {
             let mut checker = Checker::new(space, Formulas::default(), budget);
-            let mut formula = distinguish(&mut checker, start, answers, strategy)?;
-            // A formula that is only partly pruned is still right.
-            budget.attempt(ALLOWANCE, || prune(&mut checker, start, &mut formula)).ok();
-            let formulas = checker.meaning.formulas;
-            Ok(if is_writable(&formulas, formula) { Self::Formula(formulas, formula) } else { Self::Missing })
+            let formula = distinguish(&mut checker, start, answers, strategy)?;
+            Ok(Self::pruned(checker, start, formula))
         })
+    }
+
+    fn pruned(mut checker: Checker, start: Pair, mut formula: FormulaId) -> Self {
+        // A formula that is only partly pruned is still right.
+        checker.meaning.budget.attempt(ALLOWANCE, || prune(&mut checker, start, &mut formula)).ok();
+        let formulas = checker.meaning.formulas;
+        if is_writable(&formulas, formula) { Self::Formula(formulas, formula) } else { Self::Missing }
+    }
+
+    /// Tries this witness of a difference between other states on these.
+    pub fn tried_on(
+        self,
+        space: &mut dyn Space,
+        (left, right): Pair,
+        budget: &Budget,
+    ) -> Result<Option<Difference>, Halt> {
+        let Self::Formula(formulas, formula) = self else { return Ok(None) };
+        let mut checker = Checker::new(space, formulas, budget);
+        let (side, start) = match (checker.holds(left, formula)?, checker.holds(right, formula)?) {
+            (true, false) => (Side::Left, (left, right)),
+            (false, true) => (Side::Right, (right, left)),
+            _ => return Ok(None),
+        };
+        Ok(Some(Difference { side, witness: Self::pruned(checker, start, formula) }))
     }
 
     /// The modal depth of a formula, in which each tick counts, or the length of a barb.

@@ -17,7 +17,8 @@ pub(super) struct Transition<'a> {
     pub target: u64,
 }
 
-pub(super) const HEADER_HINT: &str = "the first line must be `des (initial state, transitions, states)`, as in `des (0, 2, 3)`";
+pub(super) const HEADER_HINT: &str =
+    "the first line must be `des (initial state, transitions, states)`, as in `des (0, 2, 3)`";
 const TRANSITION_HINT: &str = "write a transition as `(source, \"label\", target)`, one on each line";
 const PROBABILITY_HINT: &str = "Tempi reads transition systems without probabilities";
 
@@ -28,10 +29,13 @@ pub(super) fn header(line: &[u8]) -> Result<Header, Complaint> {
     }
     let fields = line.strip_prefix(b"des").map(<[u8]>::trim_ascii).and_then(unbracketed);
     let fields: Vec<_> = fields.unwrap_or_default().split(|&byte| byte == b',').collect();
-    let [initial, transitions, states] = fields[..] else { return Err(("this is no `des` header".into(), HEADER_HINT)) };
+    let [initial, transitions, states] = fields[..] else {
+        return Err(("this is no `des` header".into(), HEADER_HINT));
+    };
     Ok(Header {
         initial: number(initial).ok_or_else(|| not_a_number("initial state", initial, HEADER_HINT))?,
-        transitions: number(transitions).ok_or_else(|| not_a_number("number of transitions", transitions, HEADER_HINT))?,
+        transitions: number(transitions)
+            .ok_or_else(|| not_a_number("number of transitions", transitions, HEADER_HINT))?,
         states: number(states).ok_or_else(|| not_a_number("number of states", states, HEADER_HINT))?,
     })
 }

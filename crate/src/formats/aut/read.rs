@@ -58,7 +58,9 @@ impl Reader {
                 Ok(0) => return self.take_line(&buffer[..held]),
                 Ok(count) => held + count,
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                Err(error) => return Err((format!("the file cannot be read: {error}"), "check the file, and try again")),
+                Err(error) => {
+                    return Err((format!("the file cannot be read: {error}"), "check the file, and try again"));
+                }
             };
             let mut start = 0;
             for end in memchr::memchr2_iter(b'\n', b'\r', &buffer[held..filled]).map(|offset| held + offset) {

@@ -1,0 +1,170 @@
+//! Comparing two networks by their components.
+//!
+//! If a relation is preserved by the static operators, components that match pairwise prove it of the networks. Components
+//! that do not match prove nothing, but what tells them apart is a good guess at what tells the networks apart.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::actions::Relabelling;
+use super::compare::{Judge, Sides};
+use super::terms::{Part, Terms, is_network};
+use crate::lts::{Explorer, Label, State, Untimed, Witness, make_set};
+use crate::model::Halt;
+use crate::shortcut::Shortcut;
+
+/// Components are compared by their own components only this deep.
+const DEEPEST: usize = 16;
+/// The states of a component whose labels are used to guess its match.
+const GLIMPSE: usize = 16;
+
+#[derive(Clone)]
+pub(super) enum Match {
+    Complete,
+    Guess(Witness),
+    Nothing,
+}
+
+/// The copies of each component that are still to be matched.
+type Stock = BTreeMap<State, u64>;
+
+/// It keeps what it has matched when its ration runs out.
+pub(super) struct Cancellation {
+    judge: Judge,
+    relabellings: [Relabelling; 2],
+    stocks: [Stock; 2],
+    /// Something has been matched, so what is left is a smaller question.
+    smaller: bool,
+    related: FxHashMap<Sides, bool>,
+    /// The right's components by the labels that they show first.
+    looks: Option<FxHashMap<Vec<Label>, Vec<State>>>,
+    outcome: Option<Match>,
+}
+
+impl Cancellation {
+    pub fn new(judge: Judge, terms: &Terms, (left, right): Sides) -> Self {
+        let applies =
+            judge.shortcuts.has(Shortcut::Cancel) && judge.depth < DEEPEST && is_network(left) && is_network(right);
+        let sides = [left, right].map(|side| terms.parts(side));
+        let stock = |parts: &[Part]| {
+            let mut stock = Stock::new();
+            parts
+                .iter()
+                .filter(|_| applies)
+                .for_each(|part| *stock.entry(part.state).or_default() += u64::from(part.copies));
+            stock
+        };
+        let relabellings = sides.each_ref().map(|(frame, _)| frame.relabelling);
+        let mut cancellation = Self {
+            judge: Judge { depth: judge.depth + 1, ..judge },
+            relabellings,
+            stocks: sides.each_ref().map(|(_, parts)| stock(parts)),
+            smaller: relabellings != [Relabelling::IDENTITY; 2],
+            related: FxHashMap::default(),
+            looks: None,
+            outcome: (!applies).then_some(Match::Nothing),
+        };
+        sides[0].1.iter().for_each(|part| cancellation.cancel((part.state, part.state)));
+        cancellation
+    }
+
+    pub fn advance(&mut self, terms: &mut Terms) -> Result<Match, Halt> {
+        if let Some(outcome) = &self.outcome {
+            return Ok(outcome.clone());
+        }
+        let lefts: Vec<_> = self.stocks[0].keys().copied().collect();
+        for &left in &lefts {
+            for right in self.lookalikes(terms, left)? {
+                self.try_pair(terms, (left, right))?;
+            }
+        }
+        for &left in &lefts {
+            for right in self.stocks[1].keys().copied().collect::<Vec<_>>() {
+                self.try_pair(terms, (left, right))?;
+            }
+        }
+        let outcome = self.compare_rest(terms)?;
+        Ok(self.outcome.insert(outcome).clone())
+    }
+
+    fn lookalikes(&mut self, terms: &mut Terms, left: State) -> Result<Vec<State>, Halt> {
+        if self.looks.is_none() {
+            let mut looks = FxHashMap::<_, Vec<_>>::default();
+            for &right in self.stocks[1].keys() {
+                looks.entry(first_labels(terms, right)?).or_default().push(right);
+            }
+            self.looks = Some(looks);
+        }
+        let labels = first_labels(terms, left)?;
+        let Some(alike) = self.looks.as_mut().and_then(|looks| looks.get_mut(&labels)) else { return Ok(Vec::new()) };
+        alike.retain(|right| self.stocks[1].contains_key(right));
+        Ok(alike.clone())
+    }
+
+    fn try_pair(&mut self, terms: &mut Terms, pair @ (left, right): Sides) -> Result<(), Halt> {
+        terms.budget.spend(1)?;
+        if self.stocks[0].contains_key(&left)
+            && self.stocks[1].contains_key(&right)
+            && !self.related.contains_key(&pair)
+        {
+            let related = self.for_components(terms).difference(terms, pair)?.is_none();
+            self.related.insert(pair, related);
+            if related {
+                self.cancel(pair);
+            }
+        }
+        Ok(())
+    }
+
+    fn cancel(&mut self, (left, right): Sides) {
+        let Some(&copies) = self.stocks[0].get(&left).min(self.stocks[1].get(&right)) else { return };
+        self.smaller = true;
+        for (stock, state) in self.stocks.iter_mut().zip([left, right]) {
+            match stock[&state] - copies {
+                0 => stock.remove(&state),
+                rest => stock.insert(state, rest),
+            };
+        }
+    }
+
+    /// Compares what is left of each side as one component.
+    fn compare_rest(&self, terms: &mut Terms) -> Result<Match, Halt> {
+        if !self.smaller {
+            return Ok(Match::Nothing);
+        }
+        let mut rest = |side: usize, relabelling: Relabelling| {
+            let part = |(&state, &copies): (&State, &u64)| Part { state, copies: copies as u32 };
+            terms.network(relabelling.into(), &mut self.stocks[side].iter().map(part).collect())
+        };
+        let bare = (rest(0, Relabelling::IDENTITY)?, rest(1, Relabelling::IDENTITY)?);
+        let framed = (rest(0, self.relabellings[0])?, rest(1, self.relabellings[1])?);
+        let alone = Judge { shortcuts: self.judge.shortcuts.without(Shortcut::Cancel), ..self.judge };
+        if self.relabellings[0] == self.relabellings[1]
+            && (bare.0 == bare.1
+                || Judge { criterion: self.for_components(terms).criterion, ..alone }
+                    .difference(terms, bare)?
+                    .is_none())
+        {
+            return Ok(Match::Complete);
+        }
+        Ok(alone.difference(terms, framed)?.map_or(Match::Nothing, |difference| Match::Guess(difference.witness)))
+    }
+
+    fn for_components(&self, terms: &Terms) -> Judge {
+        Judge { criterion: self.judge.criterion.for_components(terms.timed), ..self.judge }
+    }
+}
+
+/// The labels in the first few states of a component, however long it waits between them.
+fn first_labels(terms: &mut Terms, state: State) -> Result<Vec<Label>, Halt> {
+    let (budget, mut explorer) = (terms.budget, Explorer::default());
+    explorer.add(state);
+    for _ in 0..GLIMPSE {
+        explorer.step(&mut Untimed { space: terms, weak: true }, budget)?;
+    }
+    let mut labels: Vec<_> =
+        explorer.finish().transitions().map(|(_, edge)| edge.label).filter(|&label| label != Label::TAU).collect();
+    make_set(&mut labels);
+    Ok(labels)
+}

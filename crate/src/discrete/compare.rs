@@ -1,0 +1,93 @@
+//! Deciding a comparison: by the components if they match, by the whole graph if it can be built, and else on the fly.
+
+use super::cancel::{Cancellation, Match};
+use super::criterion::{Criterion, Verdict};
+use super::minimise::Minimiser;
+use super::race::{Construction, in_rounds, optional};
+use super::rules::Clock;
+use super::terms::{NIL, Term, Terms};
+use crate::budget::Budget;
+use crate::lts::{Difference, Label, Outcome, Scope, Space, State};
+use crate::model::{Halt, Side};
+use crate::shortcut::{Shortcut, Shortcuts};
+
+/// The left side and the right.
+pub(super) type Sides = (State, State);
+
+#[derive(Clone, Copy)]
+pub(super) struct Judge {
+    pub criterion: Criterion,
+    pub shortcuts: Shortcuts,
+    /// How many comparisons of components this one is inside.
+    pub depth: usize,
+}
+
+impl Judge {
+    pub fn verdict(self, terms: &mut Terms, (left, right): Sides) -> Result<Verdict, Halt> {
+        if let Some(difference) = self.difference(terms, (left, right))? {
+            return Ok(Verdict::Fails(difference));
+        }
+        if !self.criterion.rooted || keeps_choice(terms, left)? && keeps_choice(terms, right)? {
+            return Ok(Verdict::Holds);
+        }
+        let fresh = terms.state(Term::Atom(Label::FRESH, NIL));
+        let sides = (terms.choice([left, fresh])?, terms.choice([right, fresh])?);
+        Ok(self.difference(terms, sides)?.map_or(Verdict::Holds, Verdict::FailsInChoice))
+    }
+
+    /// `None` if the sides are related, the fresh summand apart.
+    pub fn difference(self, terms: &mut Terms, sides: Sides) -> Result<Option<Difference>, Halt> {
+        let (budget, Criterion { question, .. }) = (terms.budget, self.criterion);
+        let mut cancellation = Cancellation::new(self, terms, sides);
+        let mut minimiser =
+            Minimiser::new(self.criterion.is_weak(), question.semantics.sees_divergence(), self.shortcuts);
+        let mut whole = Construction::new(vec![sides.0, sides.1]);
+        // A fault in a side is an error even if the other side has it too.
+        terms.offers(sides.0)?;
+        in_rounds(|work| {
+            let guess = match optional(budget, work / 2, || cancellation.advance(terms))? {
+                Some(Match::Complete) => return Ok(Some(None)),
+                Some(Match::Guess(witness)) => Some(witness),
+                _ => None,
+            };
+            whole.redirect(minimiser.advance(terms, &whole.starts, work / 4)?);
+            self.criterion.view(terms, |space| {
+                if let Some((lts, roots)) = whole.advance(space, work, budget)? {
+                    return question.on_graph(&lts, roots[0], roots[1], budget).map(Some);
+                }
+                if let Some(witness) = guess
+                    && let Some(Some(difference)) =
+                        optional(budget, work / 2, || witness.tried_on(space, sides, budget))?
+                    && (difference.side == Side::Left || question.both_ways || question.semantics.is_symmetric())
+                {
+                    return Ok(Some(Some(difference)));
+                }
+                self.on_the_fly(space, &whole, whole.spare(work), budget)
+            })
+        })
+    }
+
+    fn on_the_fly(
+        self,
+        space: &mut dyn Space,
+        whole: &Construction,
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Option<Option<Difference>>, Halt> {
+        let leaps = self.shortcuts.has(Shortcut::Leap) && whole.has_met_runs();
+        for bold in [true, false].into_iter().filter(|&bold| leaps || !bold) {
+            let scope = Scope { bold, widest: usize::try_from(work / 256).unwrap_or(usize::MAX - 1) };
+            match self.criterion.question.on_the_fly(space, (whole.starts[0], whole.starts[1]), scope, work, budget)? {
+                Outcome::Found(difference) => return Ok(Some(Some(difference))),
+                Outcome::Absent => return Ok(Some(None)),
+                Outcome::Open => {}
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Whether nothing but a visible action can ever resolve a choice that has this term as a summand.
+fn keeps_choice(terms: &mut Terms, state: State) -> Result<bool, Halt> {
+    Ok(if terms.timed { *terms.clock(state)? == Clock::Idle } else { !terms.offers(state)?.contains(&Label::TAU) })
+}

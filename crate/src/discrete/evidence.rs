@@ -1,0 +1,113 @@
+//! Witnesses as source text: formulas and runs.
+
+use crate::arith::Rational;
+use crate::lts::{self, Difference, FormulaId, Formulas, Label, Passage, Steps, Witness};
+use crate::model::{Evidence, Side};
+use crate::syntax::{self, Action, Dialect, ExprKind, Formula, Modality, Step, print};
+
+/// The action by which a test reports success.
+pub(super) const SUCCESS: &str = "omega";
+
+/// How the labels of a witness are written.
+pub(super) struct Speller<'a> {
+    pub action: &'a dyn Fn(Label) -> Action,
+    pub dialect: Dialect,
+    /// The witness is about a space in which ticks were silent; `true` if `tau` was too.
+    pub untimed: Option<bool>,
+    /// Tests have ticks.
+    pub timed: bool,
+}
+
+pub(super) fn plain_action(name: &str) -> Action {
+    Action { label: syntax::Label::Name(name.into()), arguments: Vec::new() }
+}
+
+impl Speller<'_> {
+    pub fn evidence(&self, Difference { side, witness }: &Difference) -> Evidence {
+        let (formula, test) = match witness {
+            Witness::Formula(formulas, formula) => (Some(self.formula(formulas, *formula, *side == Side::Left)), None),
+            Witness::Barb(barb) => (None, self.test(barb).map(|test| (test, *side))),
+            Witness::Missing => (None, None),
+        };
+        let remark = "The difference is certain, but the shortest explanation found is too large to give.";
+        Evidence {
+            remark: (formula.is_none() && test.is_none()).then(|| remark.into()),
+            formula,
+            test,
+            ..Evidence::default()
+        }
+    }
+
+    /// The formula if `positive`, and otherwise its negation. It has no fixed points.
+    fn formula(&self, formulas: &Formulas, mut formula: FormulaId, positive: bool) -> Formula {
+        let negated_unless = |plain: bool, atom| if plain { atom } else { Formula::Not(Box::new(atom)) };
+        let mut modalities = Vec::new();
+        let body = loop {
+            match &formulas[formula] {
+                lts::Formula::Modal(modality, body) if says_done(modality, *body) => {
+                    if modality.weak {
+                        self.add_modalities(
+                            &lts::Modality { steps: Steps::One(Label::TAU), ..*modality },
+                            positive,
+                            &mut modalities,
+                        );
+                    }
+                    break negated_unless(modality.all != positive, Formula::Done);
+                }
+                lts::Formula::Modal(modality, body) => {
+                    self.add_modalities(modality, positive, &mut modalities);
+                    formula = *body;
+                }
+                lts::Formula::Diverges(truth) => break negated_unless(*truth == positive, Formula::Diverges),
+                lts::Formula::Junction { all, parts } => {
+                    let parts: Vec<_> = parts.iter().map(|&part| self.formula(formulas, part, positive)).collect();
+                    break match (*all == positive, parts.is_empty()) {
+                        (true, true) => Formula::True,
+                        (false, true) => Formula::False,
+                        (true, false) => Formula::And(parts),
+                        (false, false) => Formula::Or(parts),
+                    };
+                }
+                lts::Formula::Fixpoint { .. } => unreachable!("a witness is not recursive"),
+            }
+        };
+        if modalities.is_empty() { body } else { Formula::Modal(modalities, Box::new(body)) }
+    }
+
+    /// Where ticks were silent, any number of them may come before and after each step.
+    fn add_modalities(&self, modality: &lts::Modality, positive: bool, written: &mut Vec<Modality>) {
+        let (universal, weak) = (modality.all == positive, self.untimed.unwrap_or(modality.weak));
+        let of = |step| Modality { universal, weak, steps: vec![step] };
+        let step = of(match (&modality.steps, modality.steps.tick_count()) {
+            (_, Some(ticks)) => ticks_step(ticks),
+            (Steps::One(label), _) => Step::Action { action: (self.action)(*label), stamp: None },
+            _ => Step::Any,
+        });
+        if self.untimed.is_none() {
+            return written.push(step);
+        }
+        let wait = of(Step::Ticks(Rational::ZERO.into(), ExprKind::Infinity.into()));
+        written.extend((written.last() != Some(&wait)).then(|| wait.clone()));
+        if modality.steps != Steps::One(Label::TAU) {
+            written.extend([step, wait]);
+        }
+    }
+
+    /// Each piece as it is written in a modality.
+    pub fn run(&self, run: &[Passage]) -> Vec<String> {
+        let step = |passage: &Passage| match passage {
+            Passage::Step(Label::TICK) => ticks_step(&Rational::ONE),
+            Passage::Step(label) => Step::Action { action: (self.action)(*label), stamp: None },
+            Passage::Ticks(ticks) => ticks_step(ticks),
+        };
+        run.iter().map(|passage| print::text(&step(passage), self.dialect, print::Notation::Ascii)).collect()
+    }
+}
+
+fn says_done(modality: &lts::Modality, body: FormulaId) -> bool {
+    modality.steps == Steps::One(Label::TERMINATE) && body == FormulaId::of(!modality.all)
+}
+
+fn ticks_step(ticks: &Rational) -> Step {
+    Step::Ticks(ticks.clone().into(), ticks.clone().into())
+}

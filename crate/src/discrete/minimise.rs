@@ -1,0 +1,143 @@
+//! Minimising the components of a network before composing them (Graf and Steffen, "Compositional minimization of finite
+//! state systems", 1990).
+//!
+//! A component, or a few together, is replaced by the quotient of its graph. First each action that no other component
+//! can answer gets the fate that the network's relabelling has in store for it: blocked, or silent. Strong and branching
+//! bisimilarity are preserved by the static operators, with ticks and divergence too, so the network stays in its class.
+//! Its reachable states can only become fewer.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::actions::Relabelling;
+use super::race::optional;
+use super::terms::{NIL, Part, Terms, is_network};
+use super::wiring::{Wiring, graph_of};
+use crate::lts::{Edge, Explorer, Label, Quotient, Run, Space, State, Wanted, make_set};
+use crate::model::Halt;
+use crate::shortcut::{Shortcut, Shortcuts};
+
+/// Networks inside networks are minimised by their own components only this deep.
+const DEEPEST: usize = 32;
+/// A component with a longer wait stays a term, in which the wait is one move.
+const LONGEST_RUN: usize = 16;
+
+pub(super) struct Minimiser {
+    enabled: bool,
+    branching: bool,
+    divergence: bool,
+    /// Networks that it can do no more for.
+    finished: FxHashSet<State>,
+}
+
+impl Minimiser {
+    pub fn new(branching: bool, divergence: bool, shortcuts: Shortcuts) -> Self {
+        Self { enabled: shortcuts.has(Shortcut::Minimise), branching, divergence, finished: FxHashSet::default() }
+    }
+
+    /// Equivalent states, made as small as about `work` units allow.
+    pub fn advance(&mut self, terms: &mut Terms, states: &[State], work: u64) -> Result<Vec<State>, Halt> {
+        states.iter().map(|&state| self.network(terms, state, work, 0)).collect()
+    }
+
+    fn network(&mut self, terms: &mut Terms, state: State, work: u64, depth: usize) -> Result<State, Halt> {
+        if !self.enabled || !is_network(state) || depth > DEEPEST || self.finished.contains(&state) {
+            return Ok(state);
+        }
+        let (frame, mut parts) = terms.parts(state);
+        let deadline = terms.budget.spent().saturating_add(work);
+        let share = work / parts.iter().filter(|part| graph_of(terms, part.state).is_none()).count().max(1) as u64;
+        for part in &mut parts {
+            if graph_of(terms, part.state).is_none() && terms.budget.spent() < deadline {
+                part.state = self.network(terms, part.state, share, depth + 1)?;
+                part.state = self.quotient(terms, part.state, &Some, share)?.unwrap_or(part.state);
+            }
+        }
+        let mut state = terms.network(frame, &mut parts)?;
+        while terms.budget.spent() < deadline && is_network(state) && !self.finished.contains(&state) {
+            let next = self.sweep(terms, state, deadline)?;
+            if next == std::mem::replace(&mut state, next) {
+                break;
+            }
+        }
+        Ok(state)
+    }
+
+    /// Confines single components where that changes them, and otherwise joins the smallest pairs that communicate.
+    fn sweep(&mut self, terms: &mut Terms, state: State, deadline: u64) -> Result<State, Halt> {
+        let (frame, mut parts) = terms.parts(state);
+        let Some(wiring) = Wiring::new(terms, frame.relabelling, &parts)? else { return Ok(state) };
+        let mut groups: Vec<_> =
+            (0..parts.len()).filter(|&place| wiring.has_loose_end(place)).map(|place| vec![place]).collect();
+        if groups.is_empty() && parts.len() > 2 {
+            groups = wiring.smallest_pairs();
+        }
+        if groups.is_empty() {
+            self.finished.insert(state);
+        }
+        for group in groups {
+            let alone = group.len() == 1;
+            let mut members: Vec<_> = group
+                .iter()
+                .map(|&place| Part { copies: if alone { 1 } else { parts[place].copies }, ..parts[place] })
+                .collect();
+            let joined = terms.network(Relabelling::IDENTITY.into(), &mut members)?;
+            let Some(work) = deadline.checked_sub(terms.budget.spent()) else { break };
+            let Some(small) = self.quotient(terms, joined, &|label| wiring.fate(label, &group), work)? else { break };
+            parts[group[0]].state = small;
+            if let [first, second] = group[..] {
+                (parts[first].copies, parts[second].state) = (1, NIL);
+            }
+        }
+        terms.network(frame, &mut parts)
+    }
+
+    /// A term for the quotient of a term's graph, in which each label has become its `fate`, or is blocked.
+    fn quotient(
+        &self,
+        terms: &mut Terms,
+        state: State,
+        fate: &dyn Fn(Label) -> Option<Label>,
+        work: u64,
+    ) -> Result<Option<State>, Halt> {
+        let (budget, mut explorer) = (terms.budget, Explorer::default());
+        let root = explorer.add(state);
+        if optional(budget, work, || explorer.complete(&mut Confined { terms, fate }, LONGEST_RUN, budget))?
+            != Some(None)
+        {
+            return Ok(None);
+        }
+        let quotient = Quotient::of(&explorer.finish(), self.branching, self.divergence, budget)?;
+        let root = quotient.class(root);
+        terms.loose_bytes += quotient.lts.bytes();
+        let graph = terms.graphs.insert_full(Rc::new(quotient.lts.reachable_from(root))).0;
+        Ok(Some(terms.point(graph, State(0))))
+    }
+}
+
+/// A component as the rest of its network lets it behave.
+struct Confined<'a, 'b> {
+    terms: &'a mut Terms<'b>,
+    fate: &'a dyn Fn(Label) -> Option<Label>,
+}
+
+impl Space for Confined<'_, '_> {
+    fn steps(&mut self, state: State, wanted: Wanted, edges: &mut Vec<Edge>) -> Result<(), Halt> {
+        self.terms.steps(state, Wanted::All, edges)?;
+        edges.retain_mut(|edge| (self.fate)(edge.label).map(|label| edge.label = label).is_some());
+        let urgent = edges.iter().any(|edge| edge.label == Label::TAU);
+        edges.retain(|edge| wanted.includes(edge.label) && !(urgent && edge.label == Label::TICK));
+        make_set(edges);
+        Ok(())
+    }
+
+    fn is_undefined(&mut self, state: State) -> Result<bool, Halt> {
+        self.terms.is_undefined(state)
+    }
+
+    /// It serves only to give up at a long wait.
+    fn run(&mut self, state: State) -> Result<Option<Run>, Halt> {
+        self.terms.run(state)
+    }
+}

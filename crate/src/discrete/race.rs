@@ -1,0 +1,101 @@
+//! The ways to answer a question take turns, on rations of work that double. So a question costs a small multiple of what
+//! its best way costs, and a way that would never end holds up no other.
+
+use crate::arith::Rational;
+use crate::budget::{Budget, Exhausted};
+use crate::lts::{Explorer, Lts, Space, State};
+use crate::model::Halt;
+
+/// Enough for a graph of about a thousand states.
+const FIRST_RATION: u64 = 1 << 15;
+
+/// Gives `round` ever more work until it has an answer.
+pub(super) fn in_rounds<T>(mut round: impl FnMut(u64) -> Result<Option<T>, Halt>) -> Result<T, Halt> {
+    let mut work = FIRST_RATION;
+    loop {
+        if let Some(answer) = round(work)? {
+            return Ok(answer);
+        }
+        work = work.saturating_mul(2);
+    }
+}
+
+/// Runs a shortcut on a ration. Where it meets a limit or a fault, the question itself may well not.
+pub(super) fn optional<T>(
+    budget: &Budget,
+    work: u64,
+    shortcut: impl FnOnce() -> Result<T, Halt>,
+) -> Result<Option<T>, Halt> {
+    match budget.attempt(work, shortcut) {
+        Err(halt) if is_local(&halt) => Ok(None),
+        outcome => outcome,
+    }
+}
+
+/// Whether another way to the answer may be spared it.
+fn is_local(halt: &Halt) -> bool {
+    !matches!(halt, Halt::Exhausted(Exhausted::Time { .. } | Exhausted::Cancelled))
+}
+
+/// The whole graph of some states, built a ration at a time.
+pub(super) struct Construction {
+    explorer: Explorer,
+    pub starts: Vec<State>,
+    /// The length of the run of ticks that it is waiting at, for want of a ration that large.
+    pause: Option<Rational>,
+    /// Why it cannot be finished.
+    failure: Option<Halt>,
+}
+
+impl Construction {
+    pub fn new(starts: Vec<State>) -> Self {
+        let mut explorer = Explorer::default();
+        starts.iter().for_each(|&start| _ = explorer.add(start));
+        Self { explorer, starts, pause: None, failure: None }
+    }
+
+    /// Begins anew if these are not the states that it started from.
+    pub fn redirect(&mut self, starts: Vec<State>) {
+        if starts != self.starts {
+            *self = Self::new(starts);
+        }
+    }
+
+    /// The graph and the numbers of the starts in it, once it is complete. A limit or a fault is an error only on the
+    /// call after the one that met it, so that the other ways have one more turn.
+    pub fn advance(
+        &mut self,
+        space: &mut dyn Space,
+        work: u64,
+        budget: &Budget,
+    ) -> Result<Option<(Lts, Vec<State>)>, Halt> {
+        self.failure.take().map_or(Ok(()), Err)?;
+        let longest = usize::try_from(work / 8).unwrap_or(usize::MAX).min(budget.max_states());
+        match budget.attempt(work, || self.explorer.complete(space, longest, budget)) {
+            Ok(Some(None)) => {
+                let roots = self.starts.iter().map(|&start| self.explorer.add(start)).collect();
+                return Ok(Some((std::mem::take(&mut self.explorer).finish(), roots)));
+            }
+            Ok(stop) => self.pause = stop.flatten(),
+            Err(halt) if is_local(&halt) => self.failure = Some(halt),
+            Err(halt) => return Err(halt),
+        }
+        Ok(None)
+    }
+
+    /// Whether it has met a run with more ticks than the budget has states.
+    pub fn is_out_of_reach(&self, budget: &Budget) -> bool {
+        self.pause
+            .as_ref()
+            .is_some_and(|length| length.to_i64().is_none_or(|length| length as u64 > budget.max_states() as u64))
+    }
+
+    pub fn has_met_runs(&self) -> bool {
+        self.explorer.has_met_runs()
+    }
+
+    /// The work that a search on the fly gets in a round.
+    pub fn spare(&self, work: u64) -> u64 {
+        if self.pause.is_some() || self.failure.is_some() { work } else { work / 8 }
+    }
+}

@@ -1,0 +1,189 @@
+//! The transition rules of the sequential operators: those of Milner's CCS ("Communication and Concurrency", 1989), of
+//! Hennessy and Regan's TPL ("A process algebra for timed systems", 1995, figures 1 and 2), and of BPA with
+//! termination. Each term's behaviour is worked out once, from those of its parts.
+
+use super::terms::{NIL, TERMINATED, Term, Terms};
+use crate::arith::Rational;
+use crate::lts::{Edge, Label, Lts, State, make_set};
+use crate::model::Halt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Step {
+    pub label: Label,
+    pub target: State,
+    /// A running timer of the source runs on in the target.
+    pub carries: bool,
+    /// The step may start a timer.
+    pub starts: bool,
+}
+
+/// What ticks do to a term. The clock of `+` and of `|` is the least of those of their parts.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Clock {
+    /// It cannot tick.
+    #[default]
+    Stopped,
+    /// Only its timers run down, until one expires after this many ticks.
+    Due(Rational),
+    /// A tick leaves it as it is.
+    Idle,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Behaviour {
+    /// A sorted set, without the tick.
+    pub steps: Vec<Step>,
+    pub undefined: bool,
+    pub clock: Clock,
+}
+
+impl Behaviour {
+    fn new(steps: impl IntoIterator<Item = Step>, undefined: bool, clock: Clock) -> Self {
+        let mut steps: Vec<_> = steps.into_iter().collect();
+        make_set(&mut steps);
+        // Maximal progress: a term with a `tau` does not tick.
+        let urgent = steps.first().is_some_and(|step| step.label == Label::TAU);
+        Self { steps, undefined, clock: if urgent { Clock::Stopped } else { clock } }
+    }
+}
+
+impl Terms<'_> {
+    /// The behaviour of a term that has been prepared.
+    #[inline]
+    pub fn known(&self, state: State) -> &Behaviour {
+        self.behaviours[state.index()].as_ref().expect("a term is prepared before what it is part of")
+    }
+
+    #[inline]
+    pub fn is_prepared(&self, state: State) -> bool {
+        self.behaviours.get(state.index()).is_some_and(Option::is_some)
+    }
+
+    /// Works out the behaviour of a term and of its parts, the innermost first.
+    pub fn prepare(&mut self, state: State) -> Result<(), Halt> {
+        if self.is_prepared(state) {
+            return Ok(());
+        }
+        let mut stack = vec![(state, false)];
+        while let Some((state, entered)) = stack.pop() {
+            if self.is_prepared(state) {
+                continue;
+            }
+            if !entered {
+                stack.push((state, true));
+                stack.extend(self.active_parts(state).into_iter().map(|part| (part, false)));
+                continue;
+            }
+            let behaviour = self.behaviour(state)?;
+            self.budget.spend(4 + behaviour.steps.len())?;
+            self.loose_bytes += size_of::<Behaviour>() + size_of_val(behaviour.steps.as_slice());
+            self.hold(size_of_val(self.behaviours.as_slice()))?;
+            self.behaviours.resize(self.behaviours.len().max(state.index() + 1), None);
+            self.behaviours[state.index()] = Some(Box::new(behaviour));
+        }
+        Ok(())
+    }
+
+    fn behaviour(&mut self, state: State) -> Result<Behaviour, Halt> {
+        let patient = if self.timed { Clock::Idle } else { Clock::Stopped };
+        let Some(term) = self.term(state).cloned() else {
+            let steps = self.network_steps(state)?;
+            return Ok(Behaviour::new(steps, self.analysis.undefined, self.analysis.clock.clone()));
+        };
+        let behaviour = match term {
+            // NIL, ACT₁ and ACT₂: a tick leaves `0` and `a.P` as they are.
+            Term::Nil => Behaviour::new([], false, patient),
+            Term::Prefix(label, then) => {
+                let target = self.unfold(then)?;
+                Behaviour::new([self.step(label, target)?], false, patient)
+            }
+            Term::Atom(label, target) => Behaviour::new([self.step(label, target)?], false, patient),
+            Term::Terminated => Behaviour::new([self.step(Label::TERMINATE, NIL)?], false, patient),
+            Term::Omega => Behaviour::new([], true, Clock::Stopped),
+            // WAIT.
+            Term::Wait(ticks, _) => Behaviour::new([], false, Clock::Due(ticks)),
+            // THEN₁ and THEN₂: a timeout does what its first argument can, and ticks unless that is `tau`.
+            Term::Timeout(now, _) => {
+                Behaviour::new(self.known(now).steps.clone(), self.known(now).undefined, Clock::Due(Rational::ONE))
+            }
+            // SUM₁, SUM₂ and SUM₃: an action makes the choice, and a tick needs every summand.
+            Term::Choice(summands) => {
+                let all = || summands.iter().map(|&summand| self.known(summand));
+                let clock = all().map(|summand| &summand.clock).min().cloned().unwrap_or(patient);
+                Behaviour::new(
+                    all().flat_map(|summand| summand.steps.clone()),
+                    all().any(|summand| summand.undefined),
+                    clock,
+                )
+            }
+            // `P . Q` goes on as `Q` once `P` has terminated.
+            Term::Sequence(first, then) => {
+                let mut steps = self.known(first).steps.clone();
+                for Step { target, .. } in &mut steps {
+                    *target = if *target == TERMINATED {
+                        self.unfold(then)?
+                    } else {
+                        self.state(Term::Sequence(*target, then))
+                    };
+                }
+                Behaviour::new(steps, false, patient)
+            }
+            Term::Point(graph, point) => self.point_behaviour(graph, point)?,
+            Term::Fault(fault) => return Err(self.faults[fault].clone().into()),
+        };
+        self.idle_if_cyclic(state, behaviour)
+    }
+
+    fn point_behaviour(&mut self, graph: usize, point: State) -> Result<Behaviour, Halt> {
+        let lts = self.graphs[graph].clone();
+        let mut steps = Vec::new();
+        for edge in lts.edges(point).iter().filter(|edge| edge.label != Label::TICK) {
+            let target = self.point(graph, edge.target);
+            steps.push(self.step(edge.label, target)?);
+        }
+        let clock =
+            if lts.edges_by(point, Label::TICK).is_empty() { Clock::Stopped } else { Clock::Due(Rational::ONE) };
+        Ok(Behaviour::new(steps, lts.is_undefined(point), clock))
+    }
+
+    /// The term for a state of a minimised graph.
+    pub fn point(&mut self, graph: usize, point: State) -> State {
+        let (lts, wait) = (&self.graphs[graph], [Edge { label: Label::TICK, target: point }]);
+        let finished = lts.edges(point) == &wait[..usize::from(self.timed)] && !lts.is_undefined(point);
+        if finished { NIL } else { self.state(Term::Point(graph, point)) }
+    }
+
+    /// A term whose wait changes none of its steps and ends in the term itself, like `X = a.0 + 5.X`, is as good as idle.
+    fn idle_if_cyclic(&mut self, state: State, mut behaviour: Behaviour) -> Result<Behaviour, Halt> {
+        if let Clock::Due(ticks) = &behaviour.clock
+            && behaviour.steps.iter().all(|step| !step.carries)
+            && self.wait_out(state, ticks)? == state
+        {
+            behaviour.clock = Clock::Idle;
+        }
+        Ok(behaviour)
+    }
+
+    fn step(&self, label: Label, target: State) -> Result<Step, Halt> {
+        Ok(Step { label, target, carries: false, starts: self.timed && self.may_have_timer(target)? })
+    }
+
+    /// It gives up on a large term, so that many steps to one such term do not cost its size each.
+    fn may_have_timer(&self, state: State) -> Result<bool, Halt> {
+        const MOST_PARTS: usize = 64;
+        let ticks_on = |lts: &Lts, point| lts.edges_by(point, Label::TICK).iter().any(|edge| edge.target != point);
+        let (mut parts, mut next) = (vec![state], 0);
+        while let Some(&part) = parts.get(next) {
+            next += 1;
+            match self.term(part) {
+                Some(Term::Wait(..) | Term::Timeout(..)) => return Ok(true),
+                Some(&Term::Point(graph, point)) if ticks_on(&self.graphs[graph], point) => return Ok(true),
+                Some(Term::Choice(summands)) if summands.len() > MOST_PARTS => return Ok(true),
+                _ if parts.len() > MOST_PARTS => return Ok(true),
+                _ => parts.extend(self.active_parts(part)),
+            }
+        }
+        self.budget.spend(parts.len())?;
+        Ok(false)
+    }
+}

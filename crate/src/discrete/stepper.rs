@@ -1,0 +1,123 @@
+//! Stepping through a process, for the views. Components stay in the order in which they were written.
+
+use super::compare::Judge;
+use super::criterion::Criterion;
+use super::formula::Property;
+use super::terms::{Frame, TERMINATED, Terms, is_network};
+use crate::arith::Rational;
+use crate::budget::Budget;
+use crate::lts::{Label, Run, Space, State, Wanted, after_ticks};
+use crate::model::{Halt, Model, NodeId, Value};
+use crate::shortcut::Shortcuts;
+use crate::syntax::{Action, Comparison, Formula, Name, Relation, Term};
+
+/// A step that is not a tick.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Transition {
+    pub action: Action,
+    pub target: State,
+    /// The places, among [`Stepper::components`] of the source, of the one or two that move.
+    pub movers: Vec<usize>,
+}
+
+/// States from several starts can be compared with each other.
+pub struct Stepper<'a> {
+    terms: Terms<'a>,
+}
+
+impl<'a> Stepper<'a> {
+    pub fn new(model: &'a Model, budget: &'a Budget) -> Self {
+        Self { terms: Terms::new(model, false, budget) }
+    }
+
+    /// If the process is a network, each of its components keeps its place in every later state.
+    pub fn start(&mut self, process: NodeId) -> Result<State, Halt> {
+        let state = self.terms.start(process)?;
+        let (frame, mut parts) = self.terms.parts(state);
+        if parts.len() == 1 {
+            return Ok(state);
+        }
+        self.terms.network(Frame { pinned: true, ..frame }, &mut parts)
+    }
+
+    /// In the order of the components. Two may differ in their movers alone.
+    pub fn transitions(&mut self, state: State) -> Result<Vec<Transition>, Halt> {
+        let terms = &mut self.terms;
+        let mut steps = Vec::new();
+        if is_network(state) {
+            terms.analyse(state)?;
+            for step in terms.analysis.moves.clone() {
+                let movers = step.partner.into_iter().chain([step.change]).map(|change| change.place as usize);
+                steps.push((step.label, terms.target(step)?, movers.collect()));
+            }
+        } else {
+            steps.extend(
+                terms
+                    .steps_of_all(&[state], Wanted::AllButTicks)?
+                    .iter()
+                    .map(|edge| (edge.label, edge.target, vec![0])),
+            );
+        }
+        steps.retain(|&(label, ..)| label != Label::TERMINATE);
+        Ok(steps
+            .into_iter()
+            .map(|(label, target, movers)| Transition { action: terms.actions.action(label), target, movers })
+            .collect())
+    }
+
+    /// `None` if the state cannot tick.
+    pub fn run(&mut self, state: State) -> Result<Option<Run>, Halt> {
+        self.terms.run(state)
+    }
+
+    /// The state after any whole number of ticks, unless time stops before.
+    pub fn after(&mut self, state: State, ticks: &Rational) -> Result<Option<State>, Halt> {
+        let budget = self.terms.budget;
+        Ok(after_ticks(&mut self.terms, state, ticks, false, budget)?.pop())
+    }
+
+    /// Past about `size` operators the rest is `…`. A terminated state is `✓`.
+    pub fn term(&self, state: State, size: usize) -> Term {
+        self.terms.quote(state, size)
+    }
+
+    /// The parts of the outermost `|`, or just the state itself. Each is a state in its own right.
+    pub fn components(&self, state: State) -> Vec<State> {
+        self.terms.parts(state).1.iter().map(|part| part.state).collect()
+    }
+
+    pub fn is_terminated(&self, state: State) -> bool {
+        state == TERMINATED
+    }
+
+    pub fn is_undefined(&mut self, state: State) -> Result<bool, Halt> {
+        self.terms.is_undefined(state)
+    }
+
+    pub fn holds(&mut self, state: State, formula: &Formula, values: &[(Name, Value)]) -> Result<bool, Halt> {
+        let (property, state) = (Property::new(&mut self.terms, formula, values)?, self.unpinned(state)?);
+        Ok(property.holds_of(&mut self.terms, state, Shortcuts::ALL)?.0)
+    }
+
+    /// `None` if the states are bisimilar. Otherwise a formula that is true of the left and false of the right.
+    pub fn distinguish(&mut self, left: State, right: State, weak: bool) -> Result<Option<Formula>, Halt> {
+        let relation = if weak { Relation::Weak } else { Relation::Strong };
+        let criterion =
+            Criterion::new(&Comparison { left, right, relation, untimed: false, below: false }, self.terms.timed);
+        let sides = (self.unpinned(left)?, self.unpinned(right)?);
+        let judge = Judge { criterion, shortcuts: Shortcuts::ALL, depth: 0 };
+        let Some(difference) = judge.difference(&mut self.terms, sides)? else { return Ok(None) };
+        let evidence = self.terms.spell(None, "", |speller| speller.evidence(&difference));
+        evidence.formula.map(Some).ok_or_else(|| Halt::Undecided(evidence.remark.unwrap_or_default()))
+    }
+
+    /// The same states for the algorithms of [`crate::lts`].
+    pub fn space(&mut self) -> &mut dyn Space {
+        &mut self.terms
+    }
+
+    fn unpinned(&mut self, state: State) -> Result<State, Halt> {
+        let (frame, mut parts) = self.terms.parts(state);
+        self.terms.network(frame.relabelling.into(), &mut parts)
+    }
+}

@@ -1,0 +1,262 @@
+//! The states of `ccs`, `tpl` and `pcrl`: closed terms, each stored once.
+//!
+//! A term is unfolded as far as its first prefixes, and kept canonical. Summands are a set without `0`. The static
+//! operators are one *network*: a relabelling over components, none of which is `0` or a bare `|`.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::actions::{Actions, Relabelling};
+use super::network::Analysis;
+use super::rules::Behaviour;
+use crate::arith::Rational;
+use crate::budget::Budget;
+use crate::lts::{Catalogue, Label, Lts, Numbering, State, hold_bytes, make_set};
+use crate::model::{Halt, Model, NodeId, Value};
+use crate::syntax::{Calculus, Diagnostic, Name};
+
+pub(super) type Environment = Rc<[(Name, Value)]>;
+
+/// A node that is not unfolded yet, with the number of the values of its free variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Closure {
+    pub node: NodeId,
+    pub environment: u32,
+}
+
+/// Every term but a network.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    /// `0`, or `delta`.
+    Nil,
+    Omega,
+    Terminated,
+    /// An action that leads to `0` or to termination.
+    Atom(Label, State),
+    Prefix(Label, Closure),
+    /// At least one tick.
+    Wait(Rational, Closure),
+    Timeout(State, Closure),
+    Choice(Rc<[State]>),
+    Sequence(State, Closure),
+    /// A state of one of the minimised graphs.
+    Point(usize, State),
+    /// What cannot be evaluated. It is an error only once it is reached.
+    Fault(usize),
+}
+
+pub(super) const NIL: State = State(1);
+pub(super) const OMEGA: State = State(3);
+pub(super) const TERMINATED: State = State(5);
+
+/// Some copies of a component of a network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Part {
+    pub state: State,
+    pub copies: u32,
+}
+
+impl From<State> for Part {
+    fn from(state: State) -> Self {
+        Self { state, copies: 1 }
+    }
+}
+
+/// All of a network but its parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Frame {
+    pub relabelling: Relabelling,
+    /// Each component keeps its place for ever, so that it can be shown in a lane.
+    pub pinned: bool,
+}
+
+impl From<Relabelling> for Frame {
+    fn from(relabelling: Relabelling) -> Self {
+        Self { relabelling, pinned: false }
+    }
+}
+
+/// In the words of a network: marks the number of copies of the part before, and the frame of a pinned network.
+const MARK: u32 = 1 << 31;
+
+/// Networks have the even states, and the other terms the odd ones.
+pub(super) struct Terms<'a> {
+    pub model: &'a Model,
+    pub budget: &'a Budget<'a>,
+    pub timed: bool,
+    /// The parts of a network are a multiset. Otherwise they keep their order.
+    symmetry: bool,
+    pub actions: Actions,
+    pub environments: Numbering<Environment>,
+    pub graphs: Numbering<Rc<Lts>>,
+    pub faults: Vec<Diagnostic>,
+    pub unfolded: FxHashMap<Closure, State>,
+    /// The first call that unfolded to each state.
+    pub calls: FxHashMap<State, Closure>,
+    pub behaviours: Vec<Option<Box<Behaviour>>>,
+    /// That of the network last asked about.
+    pub analysis: Analysis,
+    sequential: Numbering<Term>,
+    networks: Catalogue<u32>,
+    words: Vec<u32>,
+    /// The memory of what the numberings point to.
+    pub loose_bytes: usize,
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(model: &'a Model, symmetry: bool, budget: &'a Budget) -> Self {
+        let (actions, graphs, faults, unfolded, calls, behaviours, analysis, networks, words, loose_bytes) =
+            Default::default();
+        Self {
+            model,
+            budget,
+            timed: model.calculus() == Calculus::Tpl,
+            symmetry,
+            actions,
+            environments: Numbering::from_iter([Environment::default()]),
+            graphs,
+            faults,
+            unfolded,
+            calls,
+            behaviours,
+            analysis,
+            sequential: Numbering::from_iter([Term::Nil, Term::Omega, Term::Terminated]),
+            networks,
+            words,
+            loose_bytes,
+        }
+    }
+
+    /// `None` for a network.
+    pub fn term(&self, state: State) -> Option<&Term> {
+        (!is_network(state)).then(|| &self.sequential[state.index() / 2])
+    }
+
+    pub fn state(&mut self, term: Term) -> State {
+        State::new(2 * self.sequential.insert_full(term).0 + 1)
+    }
+
+    /// Checks the memory held, with `more` bytes that are not stored here.
+    pub fn hold(&self, more: usize) -> Result<(), Halt> {
+        const BYTES_AN_ENTRY: usize = 80;
+        let entries = self.sequential.len() + self.environments.len() + self.unfolded.len() + self.actions.count();
+        hold_bytes(self.budget, self.networks.bytes() + entries * BYTES_AN_ENTRY + self.loose_bytes + more)
+    }
+
+    pub fn choice(&mut self, summands: impl IntoIterator<Item = State>) -> Result<State, Halt> {
+        let mut flat = Vec::new();
+        for summand in summands {
+            match self.term(summand) {
+                Some(Term::Choice(inner)) => flat.extend(inner.iter()),
+                Some(Term::Nil) => {}
+                _ => flat.push(summand),
+            }
+            self.hold(size_of_val(flat.as_slice()))?;
+        }
+        self.budget.spend(flat.len())?;
+        make_set(&mut flat);
+        self.loose_bytes += size_of_val(flat.as_slice());
+        Ok(match flat[..] {
+            [] => NIL,
+            [only] => only,
+            _ => self.state(Term::Choice(flat.into())),
+        })
+    }
+
+    /// The canonical term for a frame over some parts, which are used as scratch space.
+    pub fn network(&mut self, mut frame: Frame, parts: &mut Vec<Part>) -> Result<State, Halt> {
+        self.budget.spend(1 + parts.len() / 4)?;
+        if !frame.pinned {
+            self.flatten(parts)?;
+            match parts[..] {
+                [] => return Ok(NIL),
+                [Part { state, copies: 1 }] if frame.relabelling == Relabelling::IDENTITY => return Ok(state),
+                [Part { state, copies: 1 }] if is_network(state) => {
+                    parts.clear();
+                    let inner = self.read(state, parts).relabelling;
+                    frame.relabelling = self.actions.compose(frame.relabelling, inner);
+                    return self.network(frame, parts);
+                }
+                _ => {}
+            }
+        }
+        self.words.clear();
+        self.words.push(frame.relabelling.0 | if frame.pinned { MARK } else { 0 });
+        for part in parts {
+            self.words.push(part.state.0);
+            if part.copies > 1 {
+                self.words.push(part.copies | MARK);
+            }
+        }
+        self.hold(0)?;
+        Ok(State(2 * self.networks.number(&self.words)))
+    }
+
+    /// Drops each `0`, opens each bare `|`, and gathers equal parts.
+    fn flatten(&self, parts: &mut Vec<Part>) -> Result<(), Halt> {
+        let is_bare =
+            |part: &Part| is_network(part.state) && self.networks[part.state.0 / 2][0] == Relabelling::IDENTITY.0;
+        if parts.iter().any(|part| part.state == NIL || is_bare(part)) {
+            for outer in std::mem::take(parts) {
+                let first = parts.len();
+                if is_bare(&outer) {
+                    self.read(outer.state, parts);
+                    parts[first..]
+                        .iter_mut()
+                        .for_each(|inner| inner.copies = inner.copies.saturating_mul(outer.copies));
+                    self.hold(size_of_val(parts.as_slice()))?;
+                } else if outer.state != NIL {
+                    parts.push(outer);
+                }
+            }
+        }
+        if self.symmetry {
+            parts.sort_by_key(|part| part.state);
+            parts.dedup_by(|part, kept| {
+                kept.copies = kept.copies.saturating_add(if part.state == kept.state { part.copies } else { 0 });
+                part.state == kept.state
+            });
+        }
+        if parts.iter().any(|part| part.copies >= MARK) {
+            return Err(Halt::Undecided(format!("a state has {MARK} or more components")));
+        }
+        Ok(())
+    }
+
+    /// Adds the parts of a network to `parts`. Any other term is its own only part.
+    pub fn read(&self, state: State, parts: &mut Vec<Part>) -> Frame {
+        if !is_network(state) {
+            parts.push(state.into());
+            return Relabelling::IDENTITY.into();
+        }
+        let words = &self.networks[state.0 / 2];
+        for &word in &words[1..] {
+            match parts.last_mut() {
+                Some(last) if word & MARK != 0 => last.copies = word & !MARK,
+                _ => parts.push(State(word).into()),
+            }
+        }
+        Frame { relabelling: Relabelling(words[0] & !MARK), pinned: words[0] & MARK != 0 }
+    }
+
+    pub fn parts(&self, state: State) -> (Frame, Vec<Part>) {
+        let mut parts = Vec::new();
+        (self.read(state, &mut parts), parts)
+    }
+
+    /// The terms directly inside one that are not under a prefix.
+    pub fn active_parts(&self, state: State) -> Vec<State> {
+        match self.term(state) {
+            None => self.parts(state).1.iter().map(|part| part.state).collect(),
+            Some(Term::Choice(summands)) => summands.to_vec(),
+            Some(&(Term::Timeout(first, _) | Term::Sequence(first, _))) => vec![first],
+            Some(_) => Vec::new(),
+        }
+    }
+}
+
+#[inline]
+pub(super) fn is_network(state: State) -> bool {
+    state.0.is_multiple_of(2)
+}

@@ -1,0 +1,243 @@
+//! From a node and the values of its variables to a term: names, conditions and indexed operators are worked out as far
+//! as the first prefixes. The stack is a vector, since a chain of definitions may be very long.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::actions::{Images, Relabelling, precede};
+use super::terms::{Closure, NIL, OMEGA, Part, TERMINATED, Term, Terms};
+use crate::arith::Rational;
+use crate::lts::State;
+use crate::model::{Halt, Node, NodeId};
+use crate::syntax::{Diagnostic, Prefix};
+
+/// How a term is made from the terms of some closures.
+enum Shape {
+    Ready(State),
+    /// It is `undefined` if it reaches itself through nothing but `+` and names.
+    Choice {
+        undefined: bool,
+    },
+    Network(Relabelling),
+    Timeout(Closure),
+    Sequence(Closure),
+}
+
+struct Pending {
+    closure: Closure,
+    shape: Shape,
+    parts: Vec<Closure>,
+    states: Vec<State>,
+}
+
+impl Terms<'_> {
+    /// The term of a closed node.
+    pub fn start(&mut self, node: NodeId) -> Result<State, Halt> {
+        self.unfold(Closure { node, environment: 0 })
+    }
+
+    pub fn unfold(&mut self, closure: Closure) -> Result<State, Halt> {
+        let (mut stack, mut open) = (Vec::<Pending>::new(), FxHashSet::default());
+        let mut next = closure;
+        loop {
+            let mut finished = self.unfolded.get(&next).copied();
+            if finished.is_none() && !open.insert(next) {
+                finished = Some(self.fault(self.unguarded(next)));
+            } else if finished.is_none() {
+                stack.push(self.pending(next)?);
+                self.hold(stack.len() * size_of::<Pending>())?;
+            }
+            loop {
+                let Some(top) = stack.last_mut() else { return Ok(finished.unwrap_or(NIL)) };
+                top.states.extend(finished);
+                if let Some(&part) = top.parts.get(top.states.len()) {
+                    next = part;
+                    break;
+                }
+                finished = stack.pop().map(|pending| self.assemble(pending)).transpose()?;
+            }
+        }
+    }
+
+    fn pending(&mut self, closure: Closure) -> Result<Pending, Halt> {
+        self.budget.spend(8)?;
+        let (shape, parts) = match self.shape(closure) {
+            Err(Halt::Invalid(fault)) => (Shape::Ready(self.fault(*fault)), Vec::new()),
+            shaped => shaped?,
+        };
+        Ok(Pending { closure, shape, parts, states: Vec::new() })
+    }
+
+    fn assemble(&mut self, Pending { closure, shape, states, .. }: Pending) -> Result<State, Halt> {
+        let state = match shape {
+            Shape::Ready(state) => state,
+            Shape::Choice { undefined } => self.choice(states.into_iter().chain(undefined.then_some(OMEGA)))?,
+            Shape::Network(relabelling) => {
+                self.network(relabelling.into(), &mut states.into_iter().map(Part::from).collect())?
+            }
+            Shape::Timeout(otherwise) => self.state(Term::Timeout(states[0], otherwise)),
+            Shape::Sequence(then) => self.state(Term::Sequence(states[0], then)),
+        };
+        self.unfolded.insert(closure, state);
+        if matches!(self.model.node(closure.node), Node::Call { .. }) && ![NIL, OMEGA].contains(&state) {
+            self.calls.entry(state).or_insert(closure);
+        }
+        Ok(state)
+    }
+
+    fn shape(&mut self, closure: Closure) -> Result<(Shape, Vec<Closure>), Halt> {
+        let values = self.values(closure);
+        let ready = |state| Ok((Shape::Ready(state), Vec::new()));
+        match self.model.node(closure.node) {
+            Node::Nil(_) | Node::Delta(_) => ready(NIL),
+            Node::Omega => ready(OMEGA),
+            Node::Atom { action, .. } => {
+                let label = self.label(action, &values)?;
+                ready(self.state(Term::Atom(label, TERMINATED)))
+            }
+            Node::Prefix { prefix: Prefix::Action { action, .. }, then } => {
+                let prefix = Term::Prefix(self.label(action, &values)?, self.close(*then, &values));
+                ready(self.state(prefix))
+            }
+            Node::Prefix { .. } if self.alternatives(closure)?.is_none() => ready(self.wait(closure)?),
+            Node::Parallel(_) | Node::Par { .. } => {
+                Ok((Shape::Network(Relabelling::IDENTITY), self.components(closure)?))
+            }
+            Node::Restrict { .. } | Node::Rename { .. } => {
+                let (relabelling, body) = self.relabelled(closure.node)?;
+                Ok((Shape::Network(relabelling), vec![self.close(body, &values)]))
+            }
+            &Node::Timeout { now, otherwise } => {
+                Ok((Shape::Timeout(self.close(otherwise, &values)), vec![self.close(now, &values)]))
+            }
+            &Node::Sequence { first, then } => {
+                Ok((Shape::Sequence(self.close(then, &values)), vec![self.close(first, &values)]))
+            }
+            _ => self.summands(closure),
+        }
+    }
+
+    /// Delays in a row are one. What follows an endless one is never reached.
+    fn wait(&mut self, closure: Closure) -> Result<State, Halt> {
+        let (values, mut node, mut total) = (self.values(closure), closure.node, Rational::ZERO);
+        while let Node::Prefix { prefix: Prefix::Ticks(ticks), then } = self.model.node(node) {
+            self.budget.spend(1)?;
+            let Some(ticks) = self.ticks(ticks, &values)? else { return Ok(NIL) };
+            (node, total) = (*then, total + ticks);
+        }
+        let wait = Term::Wait(total, self.close(node, &values));
+        Ok(self.state(wait))
+    }
+
+    /// The closures that nothing but `+`, names and conditions lead to.
+    fn summands(&mut self, closure: Closure) -> Result<(Shape, Vec<Closure>), Halt> {
+        let (mut summands, mut undefined) = (Vec::new(), false);
+        // Whether each closure met is still on the path.
+        let mut met = FxHashMap::default();
+        let mut path = vec![(None, vec![closure].into_iter())];
+        while let Some((parent, rest)) = path.last_mut() {
+            self.budget.spend(2)?;
+            let Some(next) = rest.next() else {
+                met.extend(parent.map(|parent| (parent, false)));
+                path.pop();
+                continue;
+            };
+            match met.get(&next) {
+                Some(true) if !self.timed => return Err(self.unguarded(next).into()),
+                Some(on_path) => undefined |= on_path,
+                None => {
+                    let inner = if self.unfolded.contains_key(&next) { None } else { self.alternatives(next)? };
+                    met.insert(next, inner.is_some());
+                    match inner {
+                        Some(inner) => path.push((Some(next), inner.into_iter())),
+                        None => summands.push(next),
+                    }
+                    self.hold(path.len() * 64)?;
+                }
+            }
+        }
+        Ok((Shape::Choice { undefined }, summands))
+    }
+
+    /// What a closure is the choice between, if it is a choice or just stands for another closure.
+    fn alternatives(&mut self, closure: Closure) -> Result<Option<Vec<Closure>>, Halt> {
+        let values = self.values(closure);
+        Ok(match self.model.node(closure.node) {
+            Node::Choice(summands) => Some(summands.iter().map(|&summand| self.close(summand, &values)).collect()),
+            Node::Sum { binder, body } => Some(self.instances(binder, *body, &values)?),
+            Node::Prefix { prefix: Prefix::Ticks(ticks), then } => {
+                (self.ticks(ticks, &values)? == Some(Rational::ZERO)).then(|| vec![self.close(*then, &values)])
+            }
+            _ => self.referent(closure)?.map(|referent| vec![referent]),
+        })
+    }
+
+    /// The closures that nothing but `|`, names and conditions lead to. A name that leads to no `|` is kept.
+    fn components(&mut self, closure: Closure) -> Result<Vec<Closure>, Halt> {
+        let (mut components, mut stack) = (Vec::new(), vec![closure]);
+        while let Some(next) = stack.pop() {
+            self.budget.spend(2)?;
+            self.hold(size_of_val(stack.as_slice()) + 4 * size_of_val(components.as_slice()))?;
+            let head = if self.unfolded.contains_key(&next) {
+                None
+            } else {
+                Some(self.referent(next).ok().flatten().unwrap_or(next))
+            };
+            let values = self.values(head.unwrap_or(next));
+            match head.map(|head| self.model.node(head.node)) {
+                Some(Node::Parallel(parts)) => stack.extend(parts.iter().rev().map(|&part| self.close(part, &values))),
+                Some(Node::Par { binder, body }) => {
+                    stack.extend(self.instances(binder, *body, &values)?.into_iter().rev())
+                }
+                _ => components.push(next),
+            }
+        }
+        Ok(components)
+    }
+
+    /// What a call or a conditional stands for.
+    fn referent(&mut self, closure: Closure) -> Result<Option<Closure>, Diagnostic> {
+        let (model, values) = (self.model, self.values(closure));
+        Ok(match model.node(closure.node) {
+            Node::Call { definition, arguments } => {
+                let definition = model.definition(*definition);
+                Some(self.close(definition.body, &model.bind(definition, arguments, &values)?))
+            }
+            Node::If { condition, then, otherwise } => {
+                Some(self.close(if model.holds(condition, &values)? { *then } else { *otherwise }, &values))
+            }
+            _ => None,
+        })
+    }
+
+    /// A chain of restrictions and renamings as one, and what it applies to.
+    fn relabelled(&mut self, mut node: NodeId) -> Result<(Relabelling, NodeId), Halt> {
+        let mut images = Images::default();
+        loop {
+            self.budget.spend(4)?;
+            node = match self.model.node(node) {
+                Node::Restrict { body, names } => {
+                    precede(&mut images, names.iter().map(|name| (name.clone(), None)));
+                    *body
+                }
+                Node::Rename { body, renamings } => {
+                    precede(
+                        &mut images,
+                        renamings.iter().map(|renaming| (renaming.old.clone(), Some(renaming.new.clone()))),
+                    );
+                    *body
+                }
+                _ => return Ok((self.actions.relabelling(images), node)),
+            };
+        }
+    }
+
+    fn fault(&mut self, fault: Diagnostic) -> State {
+        self.faults.push(fault);
+        self.state(Term::Fault(self.faults.len() - 1))
+    }
+
+    fn unguarded(&self, closure: Closure) -> Diagnostic {
+        Diagnostic::error(self.model.span(closure.node), "this process reaches itself before any action or tick")
+            .hint("put a prefix, or a delay that is not 0, before the recursive call")
+    }
+}
