@@ -7,6 +7,7 @@ use serde::Deserialize;
 use super::document::Content;
 use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Verdict};
 use crate::budget::Budget;
+use crate::discrete;
 use crate::model::{self, Answer, Asserted, Halt, Model, NodeId};
 use crate::syntax::{Assertion, Calculus, Claim, Comparison, Dialect, Relation, Span, StatementKind, print};
 
@@ -112,7 +113,7 @@ impl Document {
         let wording = Wording { dialect: Calculus::Tpl.into(), negated: false, sides: &sides };
         let open = self.undecided(Place::default(), by.assertion(sides));
         let mut report = Report::default();
-        report.push(self.settle(open, &wording, runner, |_budget| Err(Halt::Undecided(format!("{:?}", comparison.relation)))));
+        report.push(self.settle(open, &wording, runner, |budget| discrete::compare_graphs(comparison, budget)));
         report
     }
 
@@ -152,6 +153,9 @@ impl Document {
 }
 
 fn ask(model: &Model, assertion: &Assertion<NodeId>, runner: &Runner, budget: &Budget) -> Result<Answer, Halt> {
+    if discrete::handles(model, &assertion.claim) {
+        return discrete::decide(model, assertion, runner.shortcuts(), budget);
+    }
     let decide = |_, _, _, _| Err(Halt::Undecided("no engine decides this claim yet".to_owned()));
     // let decide = if discrete::handles(model, &assertion.claim) { discrete::decide } else { timed::decide };
     decide(model, assertion, runner.shortcuts(), budget)
