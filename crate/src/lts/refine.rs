@@ -51,7 +51,7 @@ impl<'a> Refiner<'a> {
             sources: Rows::gather(count, || lts.transitions().map(|(source, edge)| (edge.target.index(), source))),
             silent_sources: Rows::default(),
             dirty: lts.states().collect(),
-            is_dirty: FixedBitSet::with_capacity_and_blocks(count, std::iter::repeat(!0)),
+            is_dirty: (0..count).collect(),
             signatures: Catalogue::default(),
             signature_of: vec![0; count],
         }
