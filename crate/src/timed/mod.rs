@@ -1,1 +1,27 @@
 //! The dense calculi: from a model to one linear form, and the questions asked of that form.
+//!
+//! A [`System`] lowers each [`State`] to its [`Offer`]s. On that form, `game` decides bisimilarity and says why it
+//! fails, `satisfy` decides formulas, and [`show`] writes states and graphs for people.
+
+mod atlas;
+mod cancel;
+mod claim;
+mod game;
+mod location;
+mod offer;
+mod piecewise;
+mod rules;
+mod satisfy;
+pub mod show;
+mod silent;
+pub mod spelling;
+mod state;
+mod system;
+
+pub use claim::{decide, region};
+pub use game::{apart, distinguish};
+pub use offer::{Behaviour, Choice, Fresh, Offer};
+pub use piecewise::{Cases, Datum, Env, Evaluator};
+pub use rules::Binding;
+pub use state::{Closure, Interface, Process, Slot, State};
+pub use system::{Layout, System};

@@ -1,0 +1,151 @@
+//! The places that steps reach: locations, each with a cell around the valuations with which it is reached.
+//!
+//! A cell may hold valuations that are never reached. That costs time but never changes an answer, since everything
+//! that is learnt of a place is carried back through the exact guards and assignments of the steps into it.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::location::{Assignment, assigned};
+use super::{Fresh, State, System};
+use crate::arith::{Budgeted, Cell, Constraint, Set, Var};
+use crate::budget::Budget;
+use crate::model::Halt;
+
+/// A place's cell grows so often after it has been visited, and is then widened.
+const GROWTHS: u8 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Precision {
+    /// One place for each location, widened until it is stable. It ends wherever the locations are finitely many.
+    Hull,
+    /// One place for each cell that no other includes. It need not end, but its cells are small.
+    Exact,
+    /// Like `Hull`, with variables for constant data too.
+    Loose,
+}
+
+pub struct Place<const N: usize> {
+    pub states: Rc<[State; N]>,
+    pub vars: Vec<Var>,
+    pub reach: Cell,
+    waiting: bool,
+    growths: u8,
+    /// Once widening has begun: the constraints that have held of every arrival. They only get fewer.
+    fences: Option<Vec<Constraint>>,
+}
+
+/// The part of a step that arrives at one place.
+#[derive(Clone)]
+pub struct Arrival {
+    pub guard: Set,
+    pub place: usize,
+    pub assignment: Assignment,
+}
+
+impl Arrival {
+    /// The valuations that the assignment takes into a set of the place.
+    pub fn before(&self, set: &Set, budget: &Budget) -> Budgeted<Set> {
+        set.substitute(&|var| assigned(&self.assignment, var), budget)
+    }
+
+    /// The part of the step that leads into a set of the place.
+    pub fn leading_into(&self, set: &Set, budget: &Budget) -> Budgeted<Set> {
+        self.guard.and(&self.before(set, budget)?, budget)
+    }
+}
+
+/// The places of `N` processes that step together.
+pub struct Atlas<'a, const N: usize> {
+    system: &'a System<'a>,
+    precision: Precision,
+    pub places: Vec<Place<N>>,
+    index: FxHashMap<Rc<[State; N]>, SmallVec<[usize; 1]>>,
+    queue: VecDeque<usize>,
+    /// A measure of the places' memory.
+    bulk: usize,
+}
+
+impl<'a, const N: usize> Atlas<'a, N> {
+    pub fn new(system: &'a System<'a>, precision: Precision) -> Self {
+        Self { system, precision, places: Vec::new(), index: FxHashMap::default(), queue: VecDeque::new(), bulk: 0 }
+    }
+
+    /// The next place that is new or has grown, breadth first.
+    pub fn visit(&mut self) -> Option<usize> {
+        let place = self.queue.pop_front()?;
+        self.places[place].waiting = false;
+        Some(place)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.queue.is_empty()
+    }
+
+    /// The variable for the time of a step from the place.
+    pub fn time(&self, place: usize) -> Var {
+        self.system.time(&mut Fresh(self.system.fresh().0 + self.places[place].vars.len() as u32))
+    }
+
+    /// The first place of a location.
+    pub fn find(&self, location: &[State; N]) -> Option<usize> {
+        self.index.get(location)?.first().copied()
+    }
+
+    /// Notes that the states are reached together on `guard`.
+    pub fn arrive(&mut self, states: [&State; N], guard: Set) -> Result<Vec<Arrival>, Halt> {
+        let (location, assignment) = self.system.locate(states, self.precision == Precision::Loose);
+        let location = self.index.get_key_value(&location).map_or_else(|| Rc::new(location), |(known, _)| known.clone());
+        let mut values = assignment.clone();
+        values.extend(self.system.unknowns.iter().map(|&var| (var, var.into())));
+        let mut arrivals: Vec<Arrival> = Vec::new();
+        for cell in guard.cells() {
+            let place = self.settle(&location, &assignment, cell.image(&values, self.system.budget)?)?;
+            match arrivals.iter_mut().find(|arrival| arrival.place == place) {
+                Some(arrival) => arrival.guard.insert(cell.clone(), self.system.budget)?,
+                None => arrivals.push(Arrival { guard: cell.clone().into(), place, assignment: assignment.clone() }),
+            }
+        }
+        Ok(arrivals)
+    }
+
+    fn settle(&mut self, location: &Rc<[State; N]>, assignment: &Assignment, reach: Cell) -> Result<usize, Halt> {
+        let vars: Vec<_> = assignment.iter().map(|(var, _)| *var).collect();
+        let known = self.index.entry(location.clone()).or_default();
+        for &place in known.iter().rev() {
+            if self.places[place].reach.includes(&reach, self.system.budget)? {
+                return Ok(place);
+            }
+        }
+        if let Some(&place) = known.first().filter(|_| self.precision != Precision::Exact) {
+            self.grow(place, &reach)?;
+            return Ok(place);
+        }
+        let place = self.places.len();
+        known.push(place);
+        self.bulk += location.iter().map(State::size).sum::<usize>() + vars.len() * vars.len() / 2;
+        self.places.push(Place { states: location.clone(), vars, reach, waiting: true, growths: 0, fences: None });
+        self.queue.push_back(place);
+        self.system.hold(self.places.len().max(self.bulk / 16))?;
+        Ok(place)
+    }
+
+    fn grow(&mut self, index: usize, more: &Cell) -> Result<(), Halt> {
+        let (place, budget) = (&mut self.places[index], self.system.budget);
+        if place.growths < GROWTHS || place.waiting && place.fences.is_none() {
+            place.reach = place.reach.hull(more, budget)?.simplified(budget)?;
+        } else {
+            let fences = more.entailed(place.fences.take().unwrap_or_else(|| place.reach.all_constraints()), budget)?;
+            place.reach = Cell::of(&fences, budget)?.unwrap_or_else(Cell::everything).simplified(budget)?;
+            place.fences = Some(fences);
+        }
+        if !std::mem::replace(&mut place.waiting, true) {
+            place.growths = place.growths.saturating_add(1);
+            self.queue.push_back(index);
+        }
+        Ok(())
+    }
+}

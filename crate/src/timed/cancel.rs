@@ -1,0 +1,65 @@
+//! Tries the parts before the whole. Bisimilarity is a congruence for `|`, restriction and renaming, so two networks
+//! with one interface are bisimilar if their parts are, pair by pair. Parts that do not match prove nothing.
+
+use super::game::{Portfolio, Question};
+use super::{Process, State, System};
+use crate::arith::Set;
+use crate::budget::Exhausted;
+use crate::model::Halt;
+use crate::syntax::{Calculus, Label};
+
+/// The work that one pair of parts may take.
+const RATION: u64 = 1 << 22;
+
+impl System<'_> {
+    /// Whether the parts of the two states are sure to match for every valuation in `within`.
+    pub(super) fn parts_match(&self, question: Question) -> Result<bool, Halt> {
+        let [State::Running(left), State::Running(right)] = question.states else { return Ok(false) };
+        self.networks_match([left, right], question.within, question.weak)
+    }
+
+    fn networks_match(&self, processes: [&Process; 2], within: &Set, weak: bool) -> Result<bool, Halt> {
+        let [Process::Network { parts, interface }, Process::Network { parts: others, interface: same }] = processes else {
+            return Ok(false);
+        };
+        // The paper proves weak bisimilarity a congruence in `tccs`, for renamings that hide nothing.
+        let hides = interface.0.values().any(|label| *label == Some(Label::Tau));
+        if interface != same || parts.len() != others.len() || weak && (hides || self.calculus() != Calculus::Tccs) {
+            return Ok(false);
+        }
+        let mut unmatched: Vec<_> = others.iter().collect();
+        let mut different = Vec::new();
+        for part in parts.iter().rev() {
+            self.budget.spend(1)?;
+            match unmatched.iter().rposition(|other| *other == part) {
+                Some(at) => drop(unmatched.remove(at)),
+                None => different.push(part),
+            }
+        }
+        'parts: for part in different {
+            for at in (0..unmatched.len()).rev() {
+                if self.is_sure_match([part, unmatched[at]], within, weak)? {
+                    unmatched.remove(at);
+                    continue 'parts;
+                }
+            }
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn is_sure_match(&self, processes: [&Process; 2], within: &Set, weak: bool) -> Result<bool, Halt> {
+        if self.networks_match(processes, within, weak)? {
+            return Ok(true);
+        }
+        let [left, right] = processes.map(|process| State::Running(process.clone()));
+        let question = Question { states: [&left, &right], within, weak };
+        let apart = || Portfolio::new(self, question)?.run(&|apart| !apart.is_empty())?.apart_at_start();
+        match self.budget.attempt(RATION, apart) {
+            Ok(apart) => Ok(apart.is_some_and(|apart| apart.is_empty())),
+            // A part alone may do what the whole never lets it.
+            Err(Halt::Undecided(_) | Halt::Invalid(_) | Halt::Exhausted(Exhausted::States { .. })) => Ok(false),
+            Err(halt) => Err(halt),
+        }
+    }
+}

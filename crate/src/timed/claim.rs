@@ -1,0 +1,172 @@
+//! Decides an assertion: for which values of the `param`s its claim holds, and why it fails for the others.
+
+use rustc_hash::FxHashSet;
+
+use super::game::{Portfolio, Question, distinguish};
+use super::{Process, State, System, spelling};
+use crate::arith::{Rational, Set, Var};
+use crate::budget::Budget;
+use crate::model::{Answer, Evidence, Halt, Model, Node, NodeId};
+use crate::shortcut::{Shortcut, Shortcuts};
+use crate::syntax::{Assertion, Claim, Comparison, Formula, Name, Prefix, Relation};
+
+/// Once a claim has failed, its exact condition may take this much more work. Then the evidence goes without it.
+const CONDITION_RATION: u64 = 1 << 28;
+
+/// The values of the `param`s for which a claim fails.
+struct Failure {
+    values: Set,
+    /// It is known that there are no others.
+    complete: bool,
+    /// The comparison's witness, where it came with the verdict.
+    witness: Option<Result<Option<Formula>, Halt>>,
+}
+
+impl Failure {
+    fn exactly(values: Set) -> Self {
+        Self { values, complete: true, witness: None }
+    }
+}
+
+pub fn decide(model: &Model, assertion: &Assertion<NodeId>, shortcuts: Shortcuts, budget: &Budget) -> Result<Answer, Halt> {
+    let system = System::new(model, shortcuts, budget);
+    let domain = system.domain()?;
+    let failure = failure(&system, &assertion.claim, assertion.iff.is_some())?;
+    let holds = match &assertion.iff {
+        None => failure.values.is_empty(),
+        Some(condition) => domain.minus(&system.eval.truth(condition, &[], &domain)?, budget)?.equals(&failure.values, budget)?,
+    };
+    let mut evidence = Evidence::default();
+    // The verdict stands even if the budget does not last for all of the evidence.
+    if !failure.values.is_empty()
+        && let Err(halt) = explain(&system, &assertion.claim, failure, &mut evidence)
+    {
+        evidence.remark = Some(match halt {
+            Halt::Undecided(reason) => reason,
+            Halt::Exhausted(reason) => format!("the evidence is incomplete: {reason}"),
+            Halt::Invalid(fault) => format!("the evidence is incomplete: {}", fault.message),
+        });
+    }
+    Ok(Answer { holds, evidence })
+}
+
+/// The values of the system's unknowns for which the claim holds.
+pub fn region(system: &System, claim: &Claim<NodeId>) -> Result<Set, Halt> {
+    Ok(system.domain()?.minus(&failure(system, claim, true)?.values, system.budget)?.simplified(system.budget)?)
+}
+
+/// Unless the failure must be `complete`, one value is enough.
+fn failure(system: &System, claim: &Claim<NodeId>, complete: bool) -> Result<Failure, Halt> {
+    let (budget, domain) = (system.budget, system.domain()?);
+    let comparison = match claim {
+        Claim::Compare(comparison) => comparison,
+        Claim::Satisfies { process, formula } => {
+            let holds = system.satisfying(&system.start(*process)?, formula, &[], &domain, system.fresh())?;
+            return Ok(Failure::exactly(domain.minus(&holds, budget)?));
+        }
+        Claim::Must { .. } => return Err(needs_finite_sums("must")),
+    };
+    let (mut all, weak) = (Failure::exactly(Set::empty()), is_weak(system, comparison));
+    for [left, right] in pairs(system, comparison)? {
+        let within = domain.minus(&all.values, budget)?;
+        if !within.is_empty() {
+            let more = separation(system, Question { states: [&left, &right], within: &within, weak }, complete)?;
+            all = Failure { values: all.values.or(more.values, budget)?, complete: all.complete && more.complete, ..more };
+        }
+    }
+    // Strong bisimilarity implies every other relation, but that it fails says nothing of them.
+    if comparison.relation != Relation::Strong && !weak && !all.values.is_empty() {
+        return Err(needs_finite_sums(comparison.relation.name()));
+    }
+    Ok(all)
+}
+
+fn needs_finite_sums(relation: &str) -> Halt {
+    Halt::Undecided(format!("`{relation}` needs processes with finite sums and no `param`, or strongly bisimilar ones"))
+}
+
+fn is_weak(system: &System, comparison: &Comparison<NodeId>) -> bool {
+    system.calculus().is_ccs_family() && comparison.relation != Relation::Strong
+}
+
+/// The pairs of states that must be bisimilar: the terms, and for the congruence also the terms with a fresh summand.
+fn pairs(system: &System, comparison: &Comparison<NodeId>) -> Result<Vec<[State; 2]>, Halt> {
+    let mut pairs = vec![[system.start(comparison.left)?, system.start(comparison.right)?]];
+    if comparison.relation == Relation::Congruence && is_weak(system, comparison) {
+        let probe = fresh_action(system.model, comparison);
+        pairs.push(pairs[0].clone().map(|state| match state {
+            State::Running(process) => State::Running(Process::Probed { process: Box::new(process), probe: probe.clone() }),
+            state => state,
+        }));
+    }
+    Ok(pairs)
+}
+
+fn fresh_action(model: &Model, comparison: &Comparison<NodeId>) -> Name {
+    let mut used = FxHashSet::default();
+    for node in model.reachable(&[comparison.left, comparison.right]) {
+        match model.node(node) {
+            Node::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), .. } => used.extend(action.label.name()),
+            Node::Rename { renamings, .. } => used.extend(renamings.iter().filter_map(|renaming| renaming.new.name())),
+            _ => {}
+        }
+    }
+    let mut name = String::from("f");
+    while used.contains(&Name::from(name.as_str())) {
+        name.push('\'');
+    }
+    name.into()
+}
+
+fn separation(system: &System, question: Question, complete: bool) -> Result<Failure, Halt> {
+    if system.shortcuts.has(Shortcut::Cancel) && system.parts_match(question)? {
+        return Ok(Failure::exactly(Set::empty()));
+    }
+    let mut portfolio = Portfolio::new(system, question)?;
+    let solver = portfolio.run(&|apart| !complete && !apart.is_empty())?;
+    let values = solver.apart_at_start()?;
+    if system.unknowns.is_empty() {
+        return Ok(Failure { witness: Some(solver.witness()), ..Failure::exactly(values) });
+    }
+    if complete || values.includes(question.within, system.budget)? || values.is_empty() {
+        return Ok(Failure::exactly(values));
+    }
+    Ok(match system.budget.attempt(CONDITION_RATION, || portfolio.run(&|_| false)?.apart_at_start()) {
+        Ok(Some(all)) => Failure::exactly(all),
+        _ => Failure { values, complete: false, witness: None },
+    })
+}
+
+fn explain(system: &System, claim: &Claim<NodeId>, failure: Failure, evidence: &mut Evidence) -> Result<(), Halt> {
+    let (model, budget) = (system.model, system.budget);
+    let point = failure.values.simplest(&system.unknowns, budget)?.unwrap_or_default();
+    let values: Vec<Rational> = point.into_iter().map(|(_, value)| value).collect();
+    evidence.at = model.params().iter().cloned().zip(values.iter().cloned()).collect();
+    if !failure.complete {
+        evidence.remark = Some("the exact condition on the parameters was not found".into());
+    } else if !values.is_empty() {
+        let domain = system.domain()?;
+        let naming = |var: Var| model.params()[var.index as usize].clone();
+        evidence.condition = Some(spelling::condition(&domain.minus(&failure.values, budget)?, &domain, &naming, budget)?);
+    }
+    let Claim::Compare(comparison) = claim else { return Ok(()) };
+    let concrete = System::at(model, &values, system.shortcuts, budget);
+    evidence.formula = match failure.witness.filter(|_| comparison.relation != Relation::Congruence) {
+        Some(witness) => witness?,
+        None => {
+            let mut formula = None;
+            for (at, [left, right]) in pairs(&concrete, comparison)?.iter().enumerate() {
+                formula = distinguish(&concrete, [left, right], is_weak(system, comparison))?;
+                if at > 0 {
+                    let summand = fresh_action(model, comparison);
+                    evidence.remark = Some(format!("the formula is about the terms with `+ {summand}.0` added to each"));
+                }
+                if formula.is_some() {
+                    break;
+                }
+            }
+            formula
+        }
+    };
+    Ok(())
+}

@@ -1,0 +1,83 @@
+//! The static operators `|`, `\` and `[…]`, kept in a form that recursion does not grow needlessly.
+
+use std::rc::Rc;
+
+use super::{DEEPEST, too_deep};
+use crate::arith::Linear;
+use crate::model::{Halt, Node};
+use crate::timed::{Closure, Interface, Layout, Process, System};
+
+impl System<'_> {
+    /// The state of a term that became active `age` ago.
+    pub fn activate(&self, closure: Closure, age: &Linear) -> Result<Process, Halt> {
+        self.activate_within(closure, age, 0)
+    }
+
+    fn activate_within(&self, closure: Closure, age: &Linear, depth: usize) -> Result<Process, Halt> {
+        if depth > DEEPEST {
+            return Err(too_deep());
+        }
+        let (mut open, mut parts, mut interface) = (vec![closure], Vec::new(), Interface::default());
+        while let Some(closure) = open.pop() {
+            self.hold(parts.len() + open.len())?;
+            let child = |node| Closure::new(self.model, node, &closure.env);
+            match self.model.node(closure.node) {
+                Node::Nil(None) => {}
+                Node::Parallel(children) => open.extend(children.iter().rev().map(|&node| child(node))),
+                Node::Par { .. } => open.extend(self.listed(&closure)?.ok_or_else(unknown_width)?.into_iter().rev()),
+                Node::Restrict { .. } | Node::Rename { .. } if !open.is_empty() || !parts.is_empty() => {
+                    parts.push(self.activate_within(closure, age, depth + 1)?);
+                }
+                Node::Restrict { body, names } => {
+                    interface.enclose(names.iter().map(|name| (name.clone(), None)));
+                    open.push(child(*body));
+                }
+                Node::Rename { body, renamings } => {
+                    interface.enclose_renaming(renamings);
+                    open.push(child(*body));
+                }
+                _ => match self.unfolded(&closure)? {
+                    Some(body) => open.push(body),
+                    None => {
+                        let age = (!self.is_ageless(closure.node)).then(|| age.clone());
+                        parts.push(Process::Active { closure, age });
+                    }
+                },
+            }
+        }
+        Ok(self.network(parts, Rc::new(interface)))
+    }
+
+    /// Parts in parallel, behind an interface.
+    pub fn network(&self, given: Vec<Process>, mut interface: Rc<Interface>) -> Process {
+        let mut parts = Vec::with_capacity(given.len());
+        for part in given {
+            match part {
+                Process::Network { parts: inner, interface }
+                    if self.layout != Layout::Lanes && (inner.is_empty() || interface.is_transparent()) =>
+                {
+                    parts.extend(inner);
+                }
+                part => parts.push(part),
+            }
+        }
+        if self.layout == Layout::Sorted {
+            parts.sort();
+        }
+        match parts.as_mut_slice() {
+            [] => interface = Rc::default(),
+            [Process::Active { .. }] if interface.is_transparent() => return parts.swap_remove(0),
+            [Process::Network { parts: inner, interface: hidden }] => {
+                Rc::make_mut(&mut interface).enclose(hidden.0.clone());
+                let inner = std::mem::take(inner);
+                return self.network(inner, interface);
+            }
+            _ => {}
+        }
+        Process::Network { parts, interface }
+    }
+}
+
+fn unknown_width() -> Halt {
+    Halt::Undecided("a `par` has too many components, or a number of them that is not known".into())
+}

@@ -1,0 +1,204 @@
+//! How a state of `tccs` or `ltccs` waits and acts: choice, communication and maximal progress.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::smallvec;
+
+use super::heads::Head;
+use super::{DEEPEST, too_deep};
+use crate::arith::{Budgeted, Constraint, Linear, Set, Var};
+use crate::model::{Halt, Node};
+use crate::syntax::{Calculus, Label, Name, Prefix};
+use crate::timed::offer::vars;
+use crate::timed::{Behaviour, Closure, Datum, Fresh, Interface, Offer, Process, State, System};
+
+/// What a process would do after a delay, if there were no maximal progress.
+#[derive(Default)]
+pub(super) struct Prospect {
+    /// They may still run past the deadline.
+    pub offers: Vec<Offer<Process>>,
+    /// The delays that are within its deadline. `None` if it has none.
+    pub alive: Option<Set>,
+    /// The delays at which it has a time-stop.
+    pub stops: Set,
+}
+
+/// The delay that is being looked at, and the supply of variables for choices.
+struct Outlook {
+    delay: Linear,
+    fresh: Fresh,
+    depth: usize,
+}
+
+impl System<'_> {
+    pub(in crate::timed) fn waiting(&self, process: &Process, within: &Set, time: Var) -> Result<Behaviour, Halt> {
+        let budget = self.budget;
+        let within = within.with(&self.is_time(&time.into()), budget)?;
+        let mut outlook = Outlook { delay: time.into(), fresh: Fresh::after(time), depth: 0 };
+        let Prospect { offers, alive, stops: mut urgent } = self.prospect(process, &within, &mut outlook)?;
+        // Maximal progress: no process waits past a moment at which it can do `tau`.
+        for offer in offers.iter().filter(|offer| offer.label == Label::Tau) {
+            urgent.extend(offer.enabled(budget)?, budget)?;
+        }
+        let idles = alive.unwrap_or(within).minus(&self.later(&urgent, time)?, budget)?;
+        Ok(Behaviour { offers: offers.into_iter().map(|offer| offer.map_target(State::Running)).collect(), idles })
+    }
+
+    pub(in crate::timed) fn immediate(&self, process: &Process, within: &Set, fresh: Fresh) -> Result<Vec<Offer>, Halt> {
+        let prospect = self.prospect(process, within, &mut Outlook { delay: Linear::zero(), fresh, depth: 0 })?;
+        Ok(prospect.offers.into_iter().map(|offer| offer.map_target(State::Running)).collect())
+    }
+
+    /// The values of `time`, the newest variable of the set, that come strictly after one of its moments.
+    pub(in crate::timed) fn later(&self, moments: &Set, time: Var) -> Budgeted<Set> {
+        let moment = self.time(&mut Fresh::after(time));
+        let before = [Constraint::less(&moment.into(), &time.into())];
+        moments.at(time, &moment.into(), self.budget)?.with(&before, self.budget)?.exists(&[moment], self.budget)
+    }
+
+    fn prospect(&self, process: &Process, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
+        outlook.depth += 1;
+        if outlook.depth > DEEPEST {
+            return Err(too_deep());
+        }
+        let prospect = match process {
+            Process::Active { closure, age } => self.choice(closure, &age.clone().unwrap_or_default(), within, outlook),
+            Process::Network { parts, interface } => self.parallel(parts, interface, within, outlook),
+            Process::Probed { process, probe } => self.probed(process, probe, within, outlook),
+        };
+        outlook.depth -= 1;
+        prospect
+    }
+
+    /// A choice offers what any summand does, and its deadline is the latest of theirs.
+    fn choice(&self, closure: &Closure, age: &Linear, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
+        let (budget, elapsed) = (self.budget, age + &outlook.delay);
+        let mut whole = Prospect::default();
+        if self.calculus() == Calculus::Tccs {
+            whole.alive = Some(within.with(&[Constraint::new(-&elapsed, false)], budget)?);
+        }
+        for head in self.heads(closure, within, &mut outlook.fresh)? {
+            let summand = match self.model.node(head.closure.node) {
+                Node::Prefix { .. } | Node::Nil(_) if self.calculus() == Calculus::Tccs => self.tccs(&head, &elapsed)?,
+                Node::Prefix { .. } | Node::Nil(_) => self.ltccs(&head, &(&elapsed - &head.delay))?,
+                _ => self.nested(&head, &(age - &head.delay), outlook)?,
+            };
+            let chosen = vars(&head.choices);
+            whole.stops.extend(summand.stops.exists(&chosen, budget)?, budget)?;
+            if let Some(alive) = &mut whole.alive {
+                alive.extend(summand.alive.as_ref().unwrap_or(&head.guard).exists(&chosen, budget)?, budget)?;
+            }
+            for mut offer in summand.offers.into_iter().filter(|offer| !offer.guard.is_empty()) {
+                offer.choices.splice(0..0, head.choices.iter().cloned());
+                whole.offers.push(Offer { movers: smallvec![0], ..offer });
+            }
+        }
+        if let Some(alive) = whole.alive.take()
+            && !alive.includes(within, budget)?
+        {
+            whole.alive = Some(if alive.cells().len() > 1 { alive.simplified(budget)? } else { alive });
+        }
+        Ok(whole)
+    }
+
+    /// A network as a summand. It offers nothing before it starts.
+    fn nested(&self, head: &Head, age: &Linear, outlook: &mut Outlook) -> Result<Prospect, Halt> {
+        let started = head.guard.with(&[Constraint::new(age + &outlook.delay, false)], self.budget)?;
+        self.expiring(&self.activate(head.closure.clone(), age)?, &started, outlook)
+    }
+
+    /// Past its deadline a summand is dropped.
+    fn expiring(&self, process: &Process, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
+        let mut prospect = self.prospect(process, within, outlook)?;
+        if let Some(alive) = &prospect.alive {
+            for offer in &mut prospect.offers {
+                offer.guard = offer.guard.and(alive, self.budget)?;
+            }
+        }
+        Ok(prospect)
+    }
+
+    fn probed(&self, process: &Process, probe: &Name, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
+        let mut prospect = self.expiring(process, within, outlook)?;
+        let fresh = Offer::silent(within.clone(), self.network(Vec::new(), Rc::default()));
+        prospect.offers.push(Offer { label: Label::Name(probe.clone()), ..fresh });
+        Ok(Prospect { alive: None, ..prospect })
+    }
+
+    /// Parts act alone or communicate in pairs while the others age. The deadline is the earliest of theirs.
+    fn parallel(
+        &self,
+        parts: &[Process],
+        interface: &Rc<Interface>,
+        within: &Set,
+        outlook: &mut Outlook,
+    ) -> Result<Prospect, Halt> {
+        let budget = self.budget;
+        let (mut whole, mut offers) = (Prospect::default(), Vec::new());
+        for (index, part) in parts.iter().enumerate() {
+            let prospect = self.prospect(part, within, outlook)?;
+            whole.stops.extend(prospect.stops, budget)?;
+            whole.alive = match (whole.alive, prospect.alive) {
+                (Some(all), Some(own)) => Some(all.and(&own, budget)?),
+                (all, own) => all.or(own),
+            };
+            offers.extend(prospect.offers.into_iter().map(|offer| (index, offer)));
+        }
+        let aged: Vec<_> = parts.iter().map(|part| part.aged(&outlook.delay)).collect();
+        let mut step = |label, guard, moves: &[&(usize, Offer<Process>)]| {
+            let mut parts = aged.clone();
+            moves.iter().for_each(|(index, offer)| parts[*index] = offer.target.clone());
+            whole.offers.push(Offer {
+                data: if label == Label::Tau { Vec::new() } else { moves[0].1.data.clone() },
+                label,
+                guard,
+                choices: moves.iter().flat_map(|(_, offer)| offer.choices.iter().cloned()).collect(),
+                target: self.network(parts, interface.clone()),
+                movers: moves.iter().map(|(index, _)| *index).collect(),
+            });
+            budget.spend(8 * aged.len())?;
+            self.hold(whole.offers.len() * aged.len() / 8)
+        };
+        let mut earlier: FxHashMap<&Label, Vec<&(usize, Offer<Process>)>> = FxHashMap::default();
+        for own @ (index, offer) in &offers {
+            if let Some(label) = interface.apply(&offer.label) {
+                step(label, offer.guard.clone(), &[own])?;
+            }
+            for &other in earlier.get(&offer.label.complement()).into_iter().flatten() {
+                budget.spend(1)?;
+                if let Some(same) = Datum::unify(&offer.data, &other.1.data).filter(|_| other.0 != *index) {
+                    let guard = offer.guard.and(&other.1.guard, budget)?.with(&same, budget)?;
+                    if !guard.is_empty() {
+                        step(Label::Tau, guard, &[other, own])?;
+                    }
+                }
+            }
+            if offer.label != Label::Tau {
+                earlier.entry(&offer.label).or_default().push(own);
+            }
+        }
+        Ok(whole)
+    }
+
+    /// The offers of an action prefix that is open on `guard`, when it has waited for `waited`.
+    pub(super) fn prefix(&self, head: &Head, guard: &Set, waited: &Linear) -> Result<Vec<Offer<Process>>, Halt> {
+        let (closure, mut offers) = (&head.closure, Vec::new());
+        let (action, then) = match self.model.node(closure.node) {
+            _ if guard.is_empty() => return Ok(offers),
+            Node::Prefix { prefix: Prefix::Action { action, waited: Some(name), .. }, then } => {
+                (action, closure.binding(self.model, *then, name, Datum::Number(waited.clone())))
+            }
+            Node::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), then } => {
+                (action, Closure::new(self.model, *then, &closure.env))
+            }
+            _ => return Ok(offers),
+        };
+        let target = self.activate(then, &Linear::zero())?;
+        for (case, data) in self.eval.lists(&action.arguments, &closure.env)? {
+            let offer = Offer::silent(guard.with(&case, self.budget)?, target.clone());
+            offers.push(Offer { label: action.label.clone(), data, ..offer });
+        }
+        Ok(offers)
+    }
+}

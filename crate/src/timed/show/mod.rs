@@ -1,0 +1,1 @@
+//! States, graphs and regions, written for people.
