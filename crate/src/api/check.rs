@@ -7,9 +7,9 @@ use serde::Deserialize;
 use super::document::Content;
 use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Verdict};
 use crate::budget::Budget;
-use crate::discrete;
 use crate::model::{self, Answer, Asserted, Halt, Model, NodeId};
 use crate::syntax::{Assertion, Calculus, Claim, Comparison, Dialect, Relation, Span, StatementKind, print};
+use crate::{discrete, timed};
 
 /// The relation of a comparison.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -40,7 +40,9 @@ impl Document {
     /// Decides every assertion; of an answer to an exercise, every goal.
     pub fn check(&self, runner: &Runner) -> Report {
         let mut report = self.problems();
-        (0..self.question_count()).flat_map(|index| self.decide(index, runner)).for_each(|outcome| report.push(outcome));
+        (0..self.question_count())
+            .flat_map(|index| self.decide(index, runner))
+            .for_each(|outcome| report.push(outcome));
         report
     }
 
@@ -62,7 +64,9 @@ impl Document {
             Err(fault) => return Ok(Outcome { verdict: Verdict::Error, reason: Some(fault.message.clone()), ..open }),
         };
         let sides: Vec<_> = match &model.statements()[*statement].kind {
-            StatementKind::Assert(written) => written.claim.processes().iter().map(|term| self.text(term.span)).collect(),
+            StatementKind::Assert(written) => {
+                written.claim.processes().iter().map(|term| self.text(term.span)).collect()
+            }
             _ => Vec::new(),
         };
         let wording = Wording { dialect: model.dialect(), negated: assertion.negated, sides: &sides };
@@ -137,8 +141,12 @@ impl Document {
         runner: &Runner,
         question: impl FnOnce(&Budget) -> Result<Answer, Halt>,
     ) -> Outcome {
-        let fault = |_| Err(Halt::Undecided("Tempi met a fault of its own; please report it with this file".to_owned()));
-        match catch_unwind(AssertUnwindSafe(|| runner.run(question))).unwrap_or_else(fault).map_err(|halt| self.failure(halt)) {
+        let fault =
+            |_| Err(Halt::Undecided("Tempi met a fault of its own; please report it with this file".to_owned()));
+        match catch_unwind(AssertUnwindSafe(|| runner.run(question)))
+            .unwrap_or_else(fault)
+            .map_err(|halt| self.failure(halt))
+        {
             Ok(answer) => {
                 let verdict = if answer.holds == wording.negated { Verdict::Fails } else { Verdict::Holds };
                 Outcome { verdict, evidence: wording.evidence(answer.evidence), ..open }
@@ -153,11 +161,7 @@ impl Document {
 }
 
 fn ask(model: &Model, assertion: &Assertion<NodeId>, runner: &Runner, budget: &Budget) -> Result<Answer, Halt> {
-    if discrete::handles(model, &assertion.claim) {
-        return discrete::decide(model, assertion, runner.shortcuts(), budget);
-    }
-    let decide = |_, _, _, _| Err(Halt::Undecided("no engine decides this claim yet".to_owned()));
-    // let decide = if discrete::handles(model, &assertion.claim) { discrete::decide } else { timed::decide };
+    let decide = if discrete::handles(model, &assertion.claim) { discrete::decide } else { timed::decide };
     decide(model, assertion, runner.shortcuts(), budget)
 }
 

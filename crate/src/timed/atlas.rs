@@ -98,7 +98,8 @@ impl<'a, const N: usize> Atlas<'a, N> {
     /// Notes that the states are reached together on `guard`.
     pub fn arrive(&mut self, states: [&State; N], guard: Set) -> Result<Vec<Arrival>, Halt> {
         let (location, assignment) = self.system.locate(states, self.precision == Precision::Loose);
-        let location = self.index.get_key_value(&location).map_or_else(|| Rc::new(location), |(known, _)| known.clone());
+        let location =
+            self.index.get_key_value(&location).map_or_else(|| Rc::new(location), |(known, _)| known.clone());
         let mut values = assignment.clone();
         values.extend(self.system.unknowns.iter().map(|&var| (var, var.into())));
         let mut arrivals: Vec<Arrival> = Vec::new();

@@ -19,7 +19,8 @@ impl System<'_> {
     }
 
     fn networks_match(&self, processes: [&Process; 2], within: &Set, weak: bool) -> Result<bool, Halt> {
-        let [Process::Network { parts, interface }, Process::Network { parts: others, interface: same }] = processes else {
+        let [Process::Network { parts, interface }, Process::Network { parts: others, interface: same }] = processes
+        else {
             return Ok(false);
         };
         // The paper proves weak bisimilarity a congruence in `tccs`, for renamings that hide nothing.

@@ -28,13 +28,20 @@ impl Failure {
     }
 }
 
-pub fn decide(model: &Model, assertion: &Assertion<NodeId>, shortcuts: Shortcuts, budget: &Budget) -> Result<Answer, Halt> {
+pub fn decide(
+    model: &Model,
+    assertion: &Assertion<NodeId>,
+    shortcuts: Shortcuts,
+    budget: &Budget,
+) -> Result<Answer, Halt> {
     let system = System::new(model, shortcuts, budget);
     let domain = system.domain()?;
     let failure = failure(&system, &assertion.claim, assertion.iff.is_some())?;
     let holds = match &assertion.iff {
         None => failure.values.is_empty(),
-        Some(condition) => domain.minus(&system.eval.truth(condition, &[], &domain)?, budget)?.equals(&failure.values, budget)?,
+        Some(condition) => {
+            domain.minus(&system.eval.truth(condition, &[], &domain)?, budget)?.equals(&failure.values, budget)?
+        }
     };
     let mut evidence = Evidence::default();
     // The verdict stands even if the budget does not last for all of the evidence.
@@ -71,7 +78,11 @@ fn failure(system: &System, claim: &Claim<NodeId>, complete: bool) -> Result<Fai
         let within = domain.minus(&all.values, budget)?;
         if !within.is_empty() {
             let more = separation(system, Question { states: [&left, &right], within: &within, weak }, complete)?;
-            all = Failure { values: all.values.or(more.values, budget)?, complete: all.complete && more.complete, ..more };
+            all = Failure {
+                values: all.values.or(more.values, budget)?,
+                complete: all.complete && more.complete,
+                ..more
+            };
         }
     }
     // Strong bisimilarity implies every other relation, but that it fails says nothing of them.
@@ -95,7 +106,9 @@ fn pairs(system: &System, comparison: &Comparison<NodeId>) -> Result<Vec<[State;
     if comparison.relation == Relation::Congruence && is_weak(system, comparison) {
         let probe = fresh_action(system.model, comparison);
         pairs.push(pairs[0].clone().map(|state| match state {
-            State::Running(process) => State::Running(Process::Probed { process: Box::new(process), probe: probe.clone() }),
+            State::Running(process) => {
+                State::Running(Process::Probed { process: Box::new(process), probe: probe.clone() })
+            }
             state => state,
         }));
     }
@@ -106,7 +119,9 @@ fn fresh_action(model: &Model, comparison: &Comparison<NodeId>) -> Name {
     let mut used = FxHashSet::default();
     for node in model.reachable(&[comparison.left, comparison.right]) {
         match model.node(node) {
-            Node::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), .. } => used.extend(action.label.name()),
+            Node::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), .. } => {
+                used.extend(action.label.name())
+            }
             Node::Rename { renamings, .. } => used.extend(renamings.iter().filter_map(|renaming| renaming.new.name())),
             _ => {}
         }
@@ -147,7 +162,8 @@ fn explain(system: &System, claim: &Claim<NodeId>, failure: Failure, evidence: &
     } else if !values.is_empty() {
         let domain = system.domain()?;
         let naming = |var: Var| model.params()[var.index as usize].clone();
-        evidence.condition = Some(spelling::condition(&domain.minus(&failure.values, budget)?, &domain, &naming, budget)?);
+        evidence.condition =
+            Some(spelling::condition(&domain.minus(&failure.values, budget)?, &domain, &naming, budget)?);
     }
     let Claim::Compare(comparison) = claim else { return Ok(()) };
     let concrete = System::at(model, &values, system.shortcuts, budget);
@@ -159,7 +175,8 @@ fn explain(system: &System, claim: &Claim<NodeId>, failure: Failure, evidence: &
                 formula = distinguish(&concrete, [left, right], is_weak(system, comparison))?;
                 if at > 0 {
                     let summand = fresh_action(model, comparison);
-                    evidence.remark = Some(format!("the formula is about the terms with `+ {summand}.0` added to each"));
+                    evidence.remark =
+                        Some(format!("the formula is about the terms with `+ {summand}.0` added to each"));
                 }
                 if formula.is_some() {
                     break;

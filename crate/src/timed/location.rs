@@ -69,7 +69,8 @@ impl System<'_> {
     /// The location of the states together. If `loosely`, even constant data become variables: then a process that
     /// counts without end has finitely many locations.
     pub fn locate<const N: usize>(&self, states: [&State; N], loosely: bool) -> ([State; N], Assignment) {
-        let mut basis = Basis { first: self.fresh(), sign: self.orientation(), rows: Vec::new(), assignment: Vec::new() };
+        let mut basis =
+            Basis { first: self.fresh(), sign: self.orientation(), rows: Vec::new(), assignment: Vec::new() };
         let location = states.map(|state| {
             state.map(&mut |slot, term| match (loosely, slot, term.is_zero()) {
                 (false, ..) | (_, Slot::Time, true) => basis.express(term),

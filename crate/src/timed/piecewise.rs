@@ -62,7 +62,9 @@ impl Datum {
         for pair in (left.len() == right.len()).then(|| left.iter().zip(right))? {
             match pair {
                 (left, right) if left == right => {}
-                (Self::Number(a), Self::Number(b)) if a.terms() != b.terms() => constraints.extend(Constraint::equal(a, b)),
+                (Self::Number(a), Self::Number(b)) if a.terms() != b.terms() => {
+                    constraints.extend(Constraint::equal(a, b))
+                }
                 _ => return None,
             }
         }
@@ -223,7 +225,9 @@ impl Evaluator<'_> {
                 let difference = |less| Datum::Number(if less { Linear::zero() } else { a - b });
                 Ok(decide(Constraint::less(a, b)).into_iter().map(|(guard, less)| (guard, difference(less))).collect())
             }
-            (_, Datum::Number(a), Datum::Number(b)) => self.calculate(operator, a, b, span).map(Datum::Number).map(always),
+            (_, Datum::Number(a), Datum::Number(b)) => {
+                self.calculate(operator, a, b, span).map(Datum::Number).map(always)
+            }
             _ => self.beside_infinity(operator, left, right, span).map(always),
         }
     }

@@ -20,7 +20,14 @@ struct Stage {
 
 impl System<'_> {
     /// The part of `within` on which the state satisfies the formula. No variable from `fresh` on is in use.
-    pub fn satisfying(&self, state: &State, formula: &Formula, env: &Env, within: &Set, fresh: Fresh) -> Result<Set, Halt> {
+    pub fn satisfying(
+        &self,
+        state: &State,
+        formula: &Formula,
+        env: &Env,
+        within: &Set,
+        fresh: Fresh,
+    ) -> Result<Set, Halt> {
         let budget = self.budget;
         let part = |formula, within: &Set| self.satisfying(state, formula, env, within, fresh);
         let all_if = |truth| if truth { within.clone() } else { Set::empty() };
@@ -50,7 +57,9 @@ impl System<'_> {
             }
             Formula::Modal(modalities, body) => self.modal(state, (modalities, body), env, within, fresh)?,
             Formula::Name(_) | Formula::Diverges => {
-                return Err(Halt::Undecided("a recursive formula needs a process with finite sums and no `param`".into()));
+                return Err(Halt::Undecided(
+                    "a recursive formula needs a process with finite sums and no `param`".into(),
+                ));
             }
         })
     }
@@ -119,14 +128,22 @@ impl System<'_> {
         let (budget, mut found) = (self.budget, Set::empty());
         for step in &stage.steps {
             let holds = &next[step.target];
-            let wanted = if modality.universal { step.guard.minus(holds, budget)? } else { step.guard.and(holds, budget)? };
+            let wanted =
+                if modality.universal { step.guard.minus(holds, budget)? } else { step.guard.and(holds, budget)? };
             found.absorb(wanted.exists(&vars(&step.choices), budget)?, budget)?;
         }
         Ok(if modality.universal { stage.within.minus(&found, budget)? } else { found })
     }
 
     /// The steps that a modality speaks of. Their choices are numbered on from `fresh`.
-    pub fn steps(&self, state: &State, modality: &Modality, env: &Env, within: &Set, fresh: Fresh) -> Result<Vec<Offer>, Halt> {
+    pub fn steps(
+        &self,
+        state: &State,
+        modality: &Modality,
+        env: &Env,
+        within: &Set,
+        fresh: Fresh,
+    ) -> Result<Vec<Offer>, Halt> {
         let mut steps = Vec::new();
         for step in &modality.steps {
             match step {
@@ -145,7 +162,14 @@ impl System<'_> {
         Ok(tidy(steps, fresh, self.budget)?)
     }
 
-    fn delays(&self, state: &State, delay: &Expr, env: &Env, within: &Set, mut fresh: Fresh) -> Result<Vec<Offer>, Halt> {
+    fn delays(
+        &self,
+        state: &State,
+        delay: &Expr,
+        env: &Env,
+        within: &Set,
+        mut fresh: Fresh,
+    ) -> Result<Vec<Offer>, Halt> {
         let time = self.time(&mut fresh);
         let idles = self.windows(state, within, time)?.idles;
         let mut waits = Vec::new();
@@ -173,14 +197,25 @@ impl System<'_> {
                 });
                 if let Some((same, timely)) = Datum::unify(&data, &offer.data).zip(timely) {
                     let all: Vec<Constraint> = [case.as_slice(), &same, &timely].concat();
-                    steps.push(Offer { guard: offer.guard.with(&all, self.budget)?, data: Vec::new(), ..offer.clone() });
+                    steps.push(Offer {
+                        guard: offer.guard.with(&all, self.budget)?,
+                        data: Vec::new(),
+                        ..offer.clone()
+                    });
                 }
             }
         }
         Ok(steps)
     }
 
-    fn weak_actions(&self, state: &State, step: &Step, env: &Env, within: &Set, fresh: Fresh) -> Result<Vec<Offer>, Halt> {
+    fn weak_actions(
+        &self,
+        state: &State,
+        step: &Step,
+        env: &Env,
+        within: &Set,
+        fresh: Fresh,
+    ) -> Result<Vec<Offer>, Halt> {
         let runs = self.derivatives(state, within, fresh)?;
         if matches!(step, Step::Action { action: Action { label: Label::Tau, .. }, .. }) {
             return Ok(runs);

@@ -14,7 +14,11 @@ impl Offer {
     /// This step and then `next`, whose guard lies within this one's. The label and data are those of the visible one.
     pub(super) fn then(&self, mut next: Self) -> Self {
         next.choices.splice(0..0, self.choices.iter().cloned());
-        if next.label == Label::Tau { Self { label: self.label.clone(), data: self.data.clone(), ..next } } else { next }
+        if next.label == Label::Tau {
+            Self { label: self.label.clone(), data: self.data.clone(), ..next }
+        } else {
+            next
+        }
     }
 }
 
@@ -57,11 +61,18 @@ impl System<'_> {
     }
 
     /// Each silent run followed by a visible action that is `wanted`, and then by silent steps.
-    pub fn then_visible(&self, runs: &[Offer], wanted: &dyn Fn(&Label) -> bool, fresh: Fresh) -> Result<Vec<Offer>, Halt> {
+    pub fn then_visible(
+        &self,
+        runs: &[Offer],
+        wanted: &dyn Fn(&Label) -> bool,
+        fresh: Fresh,
+    ) -> Result<Vec<Offer>, Halt> {
         let mut steps = Vec::new();
         for run in runs {
             let offers = self.next_steps(&run.target, &run.guard, fresh.past(&run.choices))?.into_iter();
-            steps.extend(offers.filter(|offer| offer.label != Label::Tau && wanted(&offer.label)).map(|offer| run.then(offer)));
+            steps.extend(
+                offers.filter(|offer| offer.label != Label::Tau && wanted(&offer.label)).map(|offer| run.then(offer)),
+            );
         }
         self.then_silent(tidy(steps, fresh, self.budget)?, fresh)
     }

@@ -83,10 +83,13 @@ impl Process {
             Self::Active { closure, age } => {
                 Self::Active { age: age.as_ref().map(|age| change(Slot::Time, age)), closure: closure.map(change) }
             }
-            Self::Network { parts, interface } => {
-                Self::Network { parts: parts.iter().map(|part| part.map(change)).collect(), interface: interface.clone() }
+            Self::Network { parts, interface } => Self::Network {
+                parts: parts.iter().map(|part| part.map(change)).collect(),
+                interface: interface.clone(),
+            },
+            Self::Probed { process, probe } => {
+                Self::Probed { process: Box::new(process.map(change)), probe: probe.clone() }
             }
-            Self::Probed { process, probe } => Self::Probed { process: Box::new(process.map(change)), probe: probe.clone() },
         }
     }
 
@@ -109,7 +112,10 @@ pub enum State {
     /// Of the CCS family.
     Running(Process),
     /// Of the BPA family: the terms still to run, the next one last, and in absolute time when the last action was.
-    Pending { stack: Vec<Closure>, last: Option<Linear> },
+    Pending {
+        stack: Vec<Closure>,
+        last: Option<Linear>,
+    },
     Terminated,
 }
 

@@ -98,7 +98,9 @@ impl<'a> System<'a> {
     pub fn is_time(&self, term: &Linear) -> Vec<Constraint> {
         let mut constraints = vec![Constraint::new(term.clone(), self.calculus() == Calculus::PcrlRel)];
         match self.calculus() {
-            Calculus::Ltccs(Domain::Nat) | Calculus::PcrlAbs(Domain::Nat) => constraints.push(Constraint::integral(term)),
+            Calculus::Ltccs(Domain::Nat) | Calculus::PcrlAbs(Domain::Nat) => {
+                constraints.push(Constraint::integral(term))
+            }
             Calculus::Ltccs(Domain::Trivial) => constraints.push(Constraint::new(-term, false)),
             _ => {}
         }
@@ -114,7 +116,10 @@ impl<'a> System<'a> {
         let closure = Closure::new(self.model, node, &[]);
         Ok(match self.calculus().is_ccs_family() {
             true => State::Running(self.activate(closure, &Linear::zero())?),
-            false => State::Pending { stack: vec![self.resolved(closure)?], last: (self.calculus() == Calculus::Bpa).then(Linear::zero) },
+            false => State::Pending {
+                stack: vec![self.resolved(closure)?],
+                last: (self.calculus() == Calculus::Bpa).then(Linear::zero),
+            },
         })
     }
 

@@ -44,7 +44,8 @@ impl Move {
         if !hole.is_empty() {
             self.step.guard = self.step.guard.minus(hole, budget)?;
             for answer in &mut self.answers {
-                answer.guard = if self.step.guard.is_empty() { Set::empty() } else { answer.guard.minus(hole, budget)? };
+                answer.guard =
+                    if self.step.guard.is_empty() { Set::empty() } else { answer.guard.minus(hole, budget)? };
             }
             self.answers.retain(|answer| !answer.guard.is_empty());
         }
@@ -70,7 +71,13 @@ pub struct Moves<'a> {
 const SIDES: [(Side, usize, usize); 2] = [(Side::Left, 0, 1), (Side::Right, 1, 0)];
 
 impl<'a> Moves<'a> {
-    pub fn of(system: &'a System<'a>, states: &[State; 2], within: &'a Set, time: Var, weak: bool) -> Result<Vec<Move>, Halt> {
+    pub fn of(
+        system: &'a System<'a>,
+        states: &[State; 2],
+        within: &'a Set,
+        time: Var,
+        weak: bool,
+    ) -> Result<Vec<Move>, Halt> {
         let mut all = Self { system, within, time, moves: Vec::new() };
         match states {
             [left, right] if left == right && system.shortcuts.has(Shortcut::Cancel) => {}
@@ -109,7 +116,8 @@ impl<'a> Moves<'a> {
             let runs = system.derivatives(&states[other], self.within, fresh)?;
             let mut visible = Vec::new();
             if offers.iter().any(|offer| offer.label != Label::Tau) {
-                visible = system.then_visible(&runs, &|label| offers.iter().any(|offer| offer.label == *label), fresh)?;
+                visible =
+                    system.then_visible(&runs, &|label| offers.iter().any(|offer| offer.label == *label), fresh)?;
             }
             let answers = by_label(runs.iter().chain(&visible));
             for offer in offers {

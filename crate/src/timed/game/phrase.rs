@@ -6,7 +6,9 @@ use super::attack::Kind;
 use super::replay::{FIRST_VARIABLE, Round};
 use crate::arith::{Linear, Set, Var};
 use crate::model::{Halt, Side};
-use crate::syntax::{Action, Binder, Bound, Calculus, Expr, ExprKind, Formula, Label, Modality, Name, Range, Sort, Step};
+use crate::syntax::{
+    Action, Binder, Bound, Calculus, Expr, ExprKind, Formula, Label, Modality, Name, Range, Sort, Step,
+};
 use crate::timed::location::assigned;
 use crate::timed::spelling;
 
@@ -57,7 +59,10 @@ impl Draft {
         let Some(inner) = self.run.last_mut().filter(alike) else { return self.run.push(outer) };
         match (&mut inner.steps[..], &outer.steps[..]) {
             _ if silent(&outer) => {}
-            ([Step::Delay(Expr { kind: ExprKind::Number(a), .. })], [Step::Delay(Expr { kind: ExprKind::Number(b), .. })]) => *a += b,
+            (
+                [Step::Delay(Expr { kind: ExprKind::Number(a), .. })],
+                [Step::Delay(Expr { kind: ExprKind::Number(b), .. })],
+            ) => *a += b,
             _ => {
                 self.run.pop_if(|inner| silent(inner));
                 self.run.push(outer);
@@ -78,9 +83,11 @@ impl Solver<'_> {
         let time = given(&attack.picks[0].into());
         let at = spelling::linear(&time, &naming);
         let modality = |step| Modality { universal: attack.side == Side::Right, weak: self.weak, steps: vec![step] };
-        let fact = |fact| (Vec::new(), Some(if attack.side == Side::Left { fact } else { Formula::Not(Box::new(fact)) }));
+        let fact =
+            |fact| (Vec::new(), Some(if attack.side == Side::Left { fact } else { Formula::Not(Box::new(fact)) }));
         let arguments = attack.data.iter().map(|datum| spelling::datum(&datum.map(given), &naming)).collect();
-        let action = |stamp| modality(Step::Action { action: Action { label: attack.label.clone(), arguments }, stamp });
+        let action =
+            |stamp| modality(Step::Action { action: Action { label: attack.label.clone(), arguments }, stamp });
         let modalities = match attack.kind {
             Kind::Done => return fact(Formula::Done),
             Kind::Idle if !calculus.is_ccs_family() => return fact(Formula::Idles(at)),
@@ -94,7 +101,14 @@ impl Solver<'_> {
 
     /// Says of `body` that it holds for some (`Side::Left`) or for all (`Side::Right`) values of the variables that
     /// are in `set`. The set lies within `known`, of which the formula need say nothing.
-    pub(super) fn quantified(&self, side: Side, vars: &[Var], set: &Set, known: &Set, body: Formula) -> Result<Formula, Halt> {
+    pub(super) fn quantified(
+        &self,
+        side: Side,
+        vars: &[Var],
+        set: &Set,
+        known: &Set,
+        body: Formula,
+    ) -> Result<Formula, Halt> {
         let budget = self.system.budget;
         let (mut known, mut binders) = (known.clone(), Vec::new());
         for &var in vars {

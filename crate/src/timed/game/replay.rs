@@ -1,8 +1,8 @@
 //! Finds a winning move again, with the simplest numbers. Every answer to it was told apart in an earlier round.
 
 use super::Solver;
-use super::solver::{Attack, Reply};
 use super::attack::Kind;
+use super::solver::{Attack, Reply};
 use crate::arith::{Budgeted, Linear, Point, Rational, Set, Var};
 use crate::budget::Budget;
 use crate::model::{Halt, Side};
@@ -83,7 +83,9 @@ impl Goal {
         'picks: for (at, (var, value)) in simplest.iter().enumerate() {
             let line = fixed.region.exists(&picks[at + 1..], budget)?;
             for candidate in [value.clone().into()].into_iter().chain(candidates(&line, *var)) {
-                if (!var.whole || candidate.is_integral()) && line.at(*var, &candidate, budget)?.includes(&covered, budget)? {
+                if (!var.whole || candidate.is_integral())
+                    && line.at(*var, &candidate, budget)?.includes(&covered, budget)?
+                {
                     fixed.fix(*var, &candidate, budget)?;
                     continue 'picks;
                 }

@@ -31,7 +31,8 @@ impl Solver<'_> {
     pub fn witness(&self) -> Result<Option<Formula>, Halt> {
         let apart = self.apart_at_start()?;
         let Some(start) = self.start.first().filter(|_| !apart.is_empty()) else { return Ok(None) };
-        let goal = Goal { place: start.place, values: start.assignment.clone(), region: Set::everything(), bound: Vec::new() };
+        let goal =
+            Goal { place: start.place, values: start.assignment.clone(), region: Set::everything(), bound: Vec::new() };
         let formula = self.separate(goal.clone(), 0)?;
         if !self.explains(&goal, &formula)? {
             return Err(Halt::Undecided("the formula that was found did not pass its check".into()));
@@ -40,7 +41,8 @@ impl Solver<'_> {
     }
 
     fn explains(&self, goal: &Goal, formula: &Formula) -> Result<bool, Halt> {
-        Ok(self.unexplained(goal, Side::Left, formula)?.is_empty() && self.unexplained(goal, Side::Right, formula)?.is_empty())
+        Ok(self.unexplained(goal, Side::Left, formula)?.is_empty()
+            && self.unexplained(goal, Side::Right, formula)?.is_empty())
     }
 
     /// The part of the goal on which the formula is false of the left state, or true of the right.
@@ -83,7 +85,12 @@ impl Solver<'_> {
     }
 
     /// The round's formula under the quantifiers of its attack, and beside a formula for what the attack does not win.
-    fn completed(&self, Round { attack, goal, won, .. }: &Round, formula: Formula, depth: usize) -> Result<Formula, Halt> {
+    fn completed(
+        &self,
+        Round { attack, goal, won, .. }: &Round,
+        formula: Formula,
+        depth: usize,
+    ) -> Result<Formula, Halt> {
         let (budget, picked) = (self.system.budget, won.bound_since(goal));
         let covered = won.region.exists(picked, budget)?;
         let formula = self.quantified(attack.side, picked, &won.region, &covered, formula)?;

@@ -28,7 +28,8 @@ impl Solver<'_> {
             for reply in self.short_waits(place) {
                 if self.computes(place, reply) && self.waits_lead(reply.arrival.place, place)? {
                     return Err(Halt::Undecided(
-                        "silent steps compute their own delays, which might shrink so that time cannot pass a limit".into(),
+                        "silent steps compute their own delays, which might shrink so that time cannot pass a limit"
+                            .into(),
                     ));
                 }
             }
@@ -38,7 +39,8 @@ impl Solver<'_> {
 
     fn short_waits(&self, place: usize) -> impl Iterator<Item = &Reply> {
         let position = &self.positions[place];
-        let waits = position.attacks[position.current..].iter().filter(|attack| attack.kind == Kind::Wait { short: true });
+        let waits =
+            position.attacks[position.current..].iter().filter(|attack| attack.kind == Kind::Wait { short: true });
         waits.flat_map(|attack| &attack.replies)
     }
 

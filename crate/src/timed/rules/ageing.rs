@@ -41,7 +41,10 @@ impl System<'_> {
     fn active_children(&self, node: NodeId) -> Vec<NodeId> {
         match self.model.node(node) {
             Node::Choice(children) | Node::Parallel(children) => children.clone(),
-            Node::Restrict { body, .. } | Node::Rename { body, .. } | Node::Sum { body, .. } | Node::Par { body, .. } => {
+            Node::Restrict { body, .. }
+            | Node::Rename { body, .. }
+            | Node::Sum { body, .. }
+            | Node::Par { body, .. } => {
                 vec![*body]
             }
             Node::Call { definition, .. } => vec![self.model.definition(*definition).body],
@@ -65,9 +68,10 @@ impl System<'_> {
             Node::Prefix { .. } => CHANGING,
             Node::Choice(_) => Ageing { steady, lasting: children.iter().any(|child| child.lasting) },
             // An empty sum is `nil(0)` in `tccs`.
-            Node::Sum { binder, .. } => {
-                Ageing { steady, lasting: lasting && (self.calculus() != Calculus::Tccs || is_inhabited(&binder.range)) }
-            }
+            Node::Sum { binder, .. } => Ageing {
+                steady,
+                lasting: lasting && (self.calculus() != Calculus::Tccs || is_inhabited(&binder.range)),
+            },
             Node::Parallel(_) | Node::Par { .. } => Ageing { steady: steady && lasting, lasting },
             _ => Ageing { steady, lasting },
         }

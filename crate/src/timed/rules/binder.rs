@@ -55,7 +55,8 @@ impl System<'_> {
             for (second, high) in &uppers {
                 let mut guard = [first.as_slice(), second].concat();
                 // Fokkink's times include `inf`.
-                if self.calculus() == Calculus::Bpa && high.is_none() && upper.closed && (low.is_some() || lower.closed) {
+                if self.calculus() == Calculus::Bpa && high.is_none() && upper.closed && (low.is_some() || lower.closed)
+                {
                     bindings.push(Binding::single(guard.clone(), Datum::Infinity));
                 }
                 if let Some(low) = &low {

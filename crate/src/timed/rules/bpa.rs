@@ -53,7 +53,14 @@ impl System<'_> {
         Ok(behaviour)
     }
 
-    fn summand(&self, head: &Head, scope: &Scope, time: Var, into: &mut Behaviour, open: &mut Vec<Scope>) -> Result<(), Halt> {
+    fn summand(
+        &self,
+        head: &Head,
+        scope: &Scope,
+        time: Var,
+        into: &mut Behaviour,
+        open: &mut Vec<Scope>,
+    ) -> Result<(), Halt> {
         let child = |node| Closure::new(self.model, node, &head.closure.env);
         let inner = |node, guard| Scope {
             closure: child(node),
@@ -112,15 +119,30 @@ impl System<'_> {
         Constraint::new(stamp - Linear::from(time), self.calculus() == Calculus::Bpa)
     }
 
-    fn wait_until(&self, head: &Head, case: &[Constraint], stamp: Option<&Linear>, time: Var, idles: &mut Set) -> Result<(), Halt> {
+    fn wait_until(
+        &self,
+        head: &Head,
+        case: &[Constraint],
+        stamp: Option<&Linear>,
+        time: Var,
+        idles: &mut Set,
+    ) -> Result<(), Halt> {
         if self.calculus() != Calculus::Pcrl {
             let case: Vec<_> = case.iter().cloned().chain(stamp.map(|stamp| self.lasts(stamp, time))).collect();
-            idles.extend(head.guard.with(&case, self.budget)?.exists(&vars(&head.choices), self.budget)?, self.budget)?;
+            idles
+                .extend(head.guard.with(&case, self.budget)?.exists(&vars(&head.choices), self.budget)?, self.budget)?;
         }
         Ok(())
     }
 
-    fn act(&self, head: &Head, action: &Action, mut case: Vec<Constraint>, scope: &Scope, time: Var) -> Result<Vec<Offer>, Halt> {
+    fn act(
+        &self,
+        head: &Head,
+        action: &Action,
+        mut case: Vec<Constraint>,
+        scope: &Scope,
+        time: Var,
+    ) -> Result<Vec<Offer>, Halt> {
         let mut offers = Vec::new();
         for shift in &scope.shifts {
             let Some(shift) = shift else { return Ok(offers) };

@@ -28,7 +28,13 @@ impl Head {
 
 impl System<'_> {
     pub(super) fn heads(&self, closure: &Closure, within: &Set, fresh: &mut Fresh) -> Result<Vec<Head>, Halt> {
-        let whole = Head { closure: closure.clone(), guard: within.clone(), choices: Vec::new(), delay: Linear::zero(), waits: 0 };
+        let whole = Head {
+            closure: closure.clone(),
+            guard: within.clone(),
+            choices: Vec::new(),
+            delay: Linear::zero(),
+            waits: 0,
+        };
         let (mut open, mut heads) = (vec![whole], Vec::new());
         while let Some(scope) = open.pop() {
             if scope.waits > LONGEST_WAITS {
@@ -107,9 +113,10 @@ impl System<'_> {
             Node::If { condition, then, otherwise } => {
                 let holds = self.eval.truth(condition, &closure.env, within)?;
                 let fails = within.minus(&holds, self.budget)?;
-                cases.extend([(holds, then), (fails, otherwise)].map(|(guard, &node)| {
-                    (guard, Closure::new(self.model, node, &closure.env))
-                }));
+                cases.extend(
+                    [(holds, then), (fails, otherwise)]
+                        .map(|(guard, &node)| (guard, Closure::new(self.model, node, &closure.env))),
+                );
             }
             _ => {}
         }

@@ -15,11 +15,15 @@ impl System<'_> {
         let mut prospect = Prospect::default();
         match self.model.node(head.closure.node) {
             // `a:P` offers `a` now only.
-            Node::Prefix { prefix: Prefix::Instant(_), .. } => prospect.offers = self.prefix(head, &when(&now)?, age)?,
+            Node::Prefix { prefix: Prefix::Instant(_), .. } => {
+                prospect.offers = self.prefix(head, &when(&now)?, age)?
+            }
             // `delta:P` lets no time pass.
             Node::Prefix { prefix: Prefix::TimeStop, .. } => prospect.stops = when(&now)?,
             // `a@t.P` is the sum of `eps(t):a:P` over all times.
-            Node::Prefix { .. } => prospect.offers = self.prefix(head, &when(&[Constraint::new(age.clone(), false)])?, age)?,
+            Node::Prefix { .. } => {
+                prospect.offers = self.prefix(head, &when(&[Constraint::new(age.clone(), false)])?, age)?
+            }
             _ => {}
         }
         Ok(prospect)

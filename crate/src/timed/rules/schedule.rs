@@ -33,7 +33,8 @@ impl Snapshot {
     fn period(&self, agenda: &Agenda) -> Option<Rational> {
         let period = agenda.keys().next()? - self.agenda.keys().next()?;
         let mut pairs = self.agenda.iter().zip(agenda);
-        let same = agenda.len() == self.agenda.len() && pairs.all(|(old, new)| old.0 + &period == *new.0 && old.1 == new.1);
+        let same =
+            agenda.len() == self.agenda.len() && pairs.all(|(old, new)| old.0 + &period == *new.0 && old.1 == new.1);
         same.then_some(period)
     }
 }
@@ -75,7 +76,8 @@ impl System<'_> {
                 if called.insert(closure.clone()) {
                     callers.push((open.len(), closure.clone()));
                 } else if callers.iter().any(|(_, caller)| *caller == closure) {
-                    let message = format!("`{}` calls itself after a delay of 0", self.model.definition(*definition).name);
+                    let message =
+                        format!("`{}` calls itself after a delay of 0", self.model.definition(*definition).name);
                     let fault = Diagnostic::error(self.model.span(closure.node), message);
                     return Err(fault.hint("put an action or a positive delay before this").into());
                 } else {
@@ -87,16 +89,18 @@ impl System<'_> {
             let parts = match self.model.node(closure.node) {
                 Node::Choice(summands) => Some(summands.iter().map(|&summand| child(summand)).collect()),
                 Node::Sum { .. } => self.listed(&closure)?,
-                Node::Prefix { prefix: Prefix::Delay(wait), then } => match self.eval.times(wait, &closure.env)?.as_slice() {
-                    [(_, Some(wait))] if wait.is_zero() => Some(vec![child(*then)]),
-                    [(_, Some(wait))] if wait.as_constant().is_some() => {
-                        if self.is_time(wait).iter().all(|constraint| constraint.truth() == Some(true)) {
-                            agenda.entry(delay + wait.constant()).or_default().insert(child(*then));
+                Node::Prefix { prefix: Prefix::Delay(wait), then } => {
+                    match self.eval.times(wait, &closure.env)?.as_slice() {
+                        [(_, Some(wait))] if wait.is_zero() => Some(vec![child(*then)]),
+                        [(_, Some(wait))] if wait.as_constant().is_some() => {
+                            if self.is_time(wait).iter().all(|constraint| constraint.truth() == Some(true)) {
+                                agenda.entry(delay + wait.constant()).or_default().insert(child(*then));
+                            }
+                            Some(Vec::new())
                         }
-                        Some(Vec::new())
+                        _ => None,
                     }
-                    _ => None,
-                },
+                }
                 _ => self.unfolded(&closure)?.map(|body| vec![body]),
             };
             match parts {

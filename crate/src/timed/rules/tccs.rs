@@ -20,7 +20,9 @@ impl System<'_> {
             // `a@t.P` is `a@t[0, inf].P`.
             Node::Prefix { .. } => Ok(Prospect { offers: self.prefix(head, &head.guard, age)?, ..Prospect::default() }),
             // `nil(e)` does nothing and lets `e` pass.
-            Node::Nil(Some(deadline)) => Ok(Prospect { alive: Some(self.until(head, age, deadline)?), ..Prospect::default() }),
+            Node::Nil(Some(deadline)) => {
+                Ok(Prospect { alive: Some(self.until(head, age, deadline)?), ..Prospect::default() })
+            }
             _ => Ok(Prospect::default()),
         }
     }

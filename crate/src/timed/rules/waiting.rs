@@ -45,7 +45,12 @@ impl System<'_> {
         Ok(Behaviour { offers: offers.into_iter().map(|offer| offer.map_target(State::Running)).collect(), idles })
     }
 
-    pub(in crate::timed) fn immediate(&self, process: &Process, within: &Set, fresh: Fresh) -> Result<Vec<Offer>, Halt> {
+    pub(in crate::timed) fn immediate(
+        &self,
+        process: &Process,
+        within: &Set,
+        fresh: Fresh,
+    ) -> Result<Vec<Offer>, Halt> {
         let prospect = self.prospect(process, within, &mut Outlook { delay: Linear::zero(), fresh, depth: 0 })?;
         Ok(prospect.offers.into_iter().map(|offer| offer.map_target(State::Running)).collect())
     }
@@ -80,7 +85,9 @@ impl System<'_> {
         }
         for head in self.heads(closure, within, &mut outlook.fresh)? {
             let summand = match self.model.node(head.closure.node) {
-                Node::Prefix { .. } | Node::Nil(_) if self.calculus() == Calculus::Tccs => self.tccs(&head, &elapsed)?,
+                Node::Prefix { .. } | Node::Nil(_) if self.calculus() == Calculus::Tccs => {
+                    self.tccs(&head, &elapsed)?
+                }
                 Node::Prefix { .. } | Node::Nil(_) => self.ltccs(&head, &(&elapsed - &head.delay))?,
                 _ => self.nested(&head, &(age - &head.delay), outlook)?,
             };
