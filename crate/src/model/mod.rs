@@ -22,6 +22,7 @@ use std::sync::Arc;
 pub use answer::{Answer, Evidence, Halt, Side};
 pub use names::Declaration;
 pub use node::{Definition, DefinitionId, Node, NodeId};
+pub(crate) use scope::Scope;
 pub use uses::Use;
 pub use value::{Undefined, Value};
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::syntax::Name;
 
-pub(super) struct Scope<T> {
+pub(crate) struct Scope<T> {
     /// In the order of binding, each with the place of the binding that it hides.
     bindings: Vec<(Name, T, Option<usize>)>,
     innermost: FxHashMap<Name, usize>,

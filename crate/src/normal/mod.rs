@@ -1,1 +1,31 @@
-//! Normal forms and their derivations.
+//! Normal forms and derivations.
+//!
+//! One [`rewriter`] applies the papers' [`laws`] as [`rules`] to [`terms`] that all calculi share. A form is a term
+//! to which no rule applies, and its derivation is the record of the rules that did.
+
+mod algebra;
+mod cases;
+mod context;
+mod derivation;
+mod fact;
+mod form;
+mod interval;
+pub mod latex;
+mod laws;
+mod limit;
+mod marks;
+mod partition;
+mod quantity;
+mod read;
+mod recursion;
+mod rewriter;
+mod rules;
+mod substitution;
+mod summand;
+mod terms;
+mod trail;
+mod write;
+
+pub use derivation::{Derivation, Marked, Step};
+pub use form::{NormalForm, Proof, Steps, normalize, prove};
+pub use laws::{Law, Section, laws};

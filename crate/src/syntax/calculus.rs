@@ -64,6 +64,16 @@ impl Calculus {
         }
     }
 
+    /// The time domain. It is the reals wherever the header has no choice.
+    pub fn domain(self) -> Domain {
+        if let Self::Ltccs(domain) | Self::PcrlAbs(domain) = self { domain } else { Domain::Real }
+    }
+
+    /// Whether it is one of van der Zwaag's three.
+    pub fn is_pcrl(self) -> bool {
+        matches!(self, Self::Pcrl | Self::PcrlAbs(_) | Self::PcrlRel)
+    }
+
     /// Whether terms are built from prefixes and `|`, and not from `.` between processes.
     pub fn is_ccs_family(self) -> bool {
         matches!(self, Self::Ccs | Self::Tpl | Self::Tccs | Self::Ltccs(_))

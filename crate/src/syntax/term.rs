@@ -144,7 +144,7 @@ pub enum Names {
 }
 
 /// `new/old`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Renaming {
     pub new: Label,
     pub old: Name,

@@ -1,0 +1,42 @@
+//! How large a form and its derivation may grow. A form is of use only if it can be read back as source text.
+
+use crate::model::Halt;
+use crate::syntax::limit::NESTING;
+
+/// Operators in a form: about as many as the longest source text holds.
+const FORM: usize = 2_000_000;
+
+/// Operators in all the terms of a derivation.
+pub const DERIVATION: usize = 500_000;
+
+/// Operators in one expression that is not linear.
+const QUANTITY: usize = 1_000;
+
+/// Case distinctions and side calculations inside one another.
+const SIDE_REASONING: usize = 120;
+
+fn check(amount: usize, limit: usize, what: &str) -> Result<(), Halt> {
+    if amount <= limit {
+        return Ok(());
+    }
+    Err(Halt::Undecided(format!(
+        "the normal form is too large: it needs more than {limit} {what}; try a part of the term"
+    )))
+}
+
+pub fn check_size(size: usize) -> Result<(), Halt> {
+    check(size, FORM, "operators")
+}
+
+pub fn check_quantity(size: usize) -> Result<(), Halt> {
+    check(size, QUANTITY, "operators in one expression")
+}
+
+pub fn check_side_reasoning(depth: usize) -> Result<(), Halt> {
+    check(depth, SIDE_REASONING, "nested case distinctions")
+}
+
+/// Leaves room for the brackets of an innermost expression.
+pub fn check_nesting(depth: usize) -> Result<(), Halt> {
+    check(depth, usize::from(NESTING) - 10, "nested brackets")
+}

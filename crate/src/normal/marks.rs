@@ -1,0 +1,88 @@
+//! The parts in which a term differs from the one before or after it in a derivation.
+
+use rustc_hash::FxHashSet;
+
+use super::terms::{Id, Op, Terms};
+use crate::syntax::{Span, Term, TermKind};
+
+/// The span of a marked subterm. A tree that is built, and not read, has no other use for spans.
+pub const MARKED: Span = Span { start: 1, end: 1 };
+
+/// How a subterm compares with its counterpart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Contrast {
+    Same,
+    Marked,
+    /// It differs from this term further down.
+    Below(Id),
+}
+
+/// The operands of a term, if it is read as a `+` or a `|`.
+fn operands(terms: &Terms, id: Id, operator: &Op) -> Vec<Id> {
+    if terms.op(id) == operator { terms.node(id).children.clone() } else { vec![id] }
+}
+
+/// The operands of the first term that the second lacks, where each is used up by one match.
+fn lacking(mine: &[Id], theirs: &[Id]) -> Vec<usize> {
+    let mut theirs: FxHashSet<Id> = theirs.iter().copied().collect();
+    (0..mine.len()).filter(|&index| !theirs.remove(&mine[index])).collect()
+}
+
+impl Contrast {
+    pub fn between(terms: &Terms, id: Id, other: Option<Id>) -> Self {
+        let Some(other) = other.filter(|&other| other != id) else { return Self::Same };
+        let (node, counterpart) = (terms.node(id), terms.node(other));
+        let is_alike = if matches!(node.op, Op::Choice | Op::Parallel) {
+            let own = lacking(&node.children, &operands(terms, other, &node.op)).len();
+            own > 0 && (node.op == counterpart.op || own < node.children.len())
+        } else {
+            (&node.op, &node.values, node.children.len())
+                == (&counterpart.op, &counterpart.values, counterpart.children.len())
+        };
+        if is_alike { Self::Below(other) } else { Self::Marked }
+    }
+
+    pub fn of_children(self, terms: &Terms, id: Id) -> Vec<Self> {
+        let node = terms.node(id);
+        let mut contrasts = vec![Self::Same; node.children.len()];
+        let Self::Below(other) = self else { return contrasts };
+        let (theirs, mine, matching) = if matches!(node.op, Op::Choice | Op::Parallel) {
+            let theirs = operands(terms, other, &node.op);
+            let (mine, matching) = (lacking(&node.children, &theirs), lacking(&theirs, &node.children));
+            (theirs, mine, matching)
+        } else {
+            let all: Vec<usize> = (0..node.children.len()).collect();
+            (terms.node(other).children.clone(), all.clone(), all)
+        };
+        for (place, &index) in mine.iter().enumerate() {
+            let counterpart = (mine.len() == matching.len()).then(|| theirs[matching[place]]);
+            contrasts[index] =
+                counterpart.map_or(Self::Marked, |other| Self::between(terms, node.children[index], Some(other)));
+        }
+        contrasts
+    }
+
+    /// The contrast of a term that lies below along last children.
+    pub fn of_descendant(mut self, terms: &Terms, mut id: Id, descendant: Id) -> Self {
+        let mut is_marked = false;
+        while let Some(&child) = terms.node(id).children.last().filter(|_| id != descendant) {
+            (self, id) = (self.of_children(terms, id).pop().unwrap_or(Self::Same), child);
+            is_marked |= self.is_marked();
+        }
+        if is_marked {
+            Self::Marked
+        } else if matches!(self, Self::Below(_)) && id == descendant {
+            self
+        } else {
+            Self::Same
+        }
+    }
+
+    pub fn is_marked(self) -> bool {
+        self == Self::Marked
+    }
+
+    pub fn applied(self, kind: TermKind) -> Term {
+        Term { kind, span: if self.is_marked() { MARKED } else { Span::default() } }
+    }
+}

@@ -1,0 +1,223 @@
+//! Times, data and conditions, kept linear as far as they are.
+//!
+//! A parameter of a definition may later become `inf`, so only what holds for `inf` too is folded here.
+
+use std::rc::Rc;
+
+use crate::arith::{Atom, Linear, Rational, Var};
+use crate::model::Value;
+use crate::syntax::{Name, Operator};
+
+/// The `param`s are the variables below this index.
+const FIRST_BOUND: u32 = 1 << 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Real,
+    Whole,
+    /// A truth value or an element.
+    Datum,
+}
+
+/// A bound variable, by the number of binders between it and its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Variable {
+    pub index: u32,
+    pub kind: Kind,
+}
+
+/// Constants come first in the order, by size.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Quantity {
+    Linear(Linear),
+    Infinity,
+    Bool(bool),
+    Element(Name),
+    /// A variable that is no number.
+    Datum(u32),
+    /// With its size.
+    Apply(Function, Rc<[Self]>, usize),
+}
+
+/// `and`, `or`, `min` and `max` take any number of operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Function {
+    Binary(Operator),
+    Not,
+    Min,
+    Max,
+}
+
+impl Variable {
+    /// `None` for a `param`.
+    pub fn of(var: Var) -> Option<Self> {
+        let kind = if var.whole { Kind::Whole } else { Kind::Real };
+        Some(Self { index: var.index.checked_sub(FIRST_BOUND)?, kind })
+    }
+
+    pub fn var(self) -> Var {
+        Var { index: FIRST_BOUND + self.index, whole: self.kind == Kind::Whole }
+    }
+
+    pub fn raised(self, binders: u32) -> Self {
+        Self { index: self.index + binders, ..self }
+    }
+
+    /// The variable once the binder with this index is gone.
+    pub fn past_removed(self, index: u32) -> Self {
+        Self { index: self.index - u32::from(self.index > index), ..self }
+    }
+
+    pub fn instance(self, innermost: &Quantity) -> Quantity {
+        if self.index == 0 { innermost.clone() } else { self.past_removed(0).into() }
+    }
+}
+
+impl From<Variable> for Quantity {
+    fn from(variable: Variable) -> Self {
+        if variable.kind == Kind::Datum { Self::Datum(variable.index) } else { Self::Linear(variable.var().into()) }
+    }
+}
+
+impl From<Rational> for Quantity {
+    fn from(number: Rational) -> Self {
+        Self::Linear(number.into())
+    }
+}
+
+impl From<Value> for Quantity {
+    fn from(value: Value) -> Self {
+        match value {
+            Value::Number(number) => number.into(),
+            Value::Infinity => Self::Infinity,
+            Value::Bool(truth) => Self::Bool(truth),
+            Value::Element(name) => Self::Element(name),
+        }
+    }
+}
+
+/// The variables of a term that has no rounding, with their coefficients.
+pub fn parts(term: &Linear) -> impl Iterator<Item = (Var, &Rational)> {
+    term.terms().iter().filter_map(|(atom, factor)| if let Atom::Var(var) = atom { Some((*var, factor)) } else { None })
+}
+
+impl Quantity {
+    pub fn zero() -> Self {
+        Self::Linear(Linear::zero())
+    }
+
+    pub fn innermost(kind: Kind) -> Self {
+        Variable { index: 0, kind }.into()
+    }
+
+    pub fn value(&self) -> Option<Value> {
+        match self {
+            Self::Linear(term) => term.as_constant().cloned().map(Value::Number),
+            Self::Infinity => Some(Value::Infinity),
+            Self::Bool(truth) => Some(Value::Bool(*truth)),
+            Self::Element(name) => Some(Value::Element(name.clone())),
+            Self::Datum(_) | Self::Apply(..) => None,
+        }
+    }
+
+    pub fn as_linear(&self) -> Option<&Linear> {
+        if let Self::Linear(term) = self { Some(term) } else { None }
+    }
+
+    pub fn as_number(&self) -> Option<&Rational> {
+        self.as_linear()?.as_constant()
+    }
+
+    pub fn as_application(&self) -> Option<(Function, &[Self])> {
+        if let Self::Apply(function, operands, _) = self { Some((*function, operands)) } else { None }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.as_linear().is_some_and(Linear::is_zero)
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.as_number().is_some() || *self == Self::Infinity
+    }
+
+    /// Whether it is a linear term or `inf`.
+    pub fn is_linear(&self) -> bool {
+        matches!(self, Self::Linear(_) | Self::Infinity)
+    }
+
+    pub fn is_integral(&self) -> bool {
+        self.as_linear().is_some_and(Linear::is_integral)
+    }
+
+    pub fn size(&self) -> usize {
+        if let Self::Apply(_, _, size) = self { *size } else { 1 }
+    }
+
+    /// Visits the quantity and each part of it.
+    pub fn visit(&self, visit: &mut dyn FnMut(&Self)) {
+        visit(self);
+        self.as_application().iter().flat_map(|(_, operands)| *operands).for_each(|operand| operand.visit(visit));
+    }
+
+    pub fn has(&self, test: fn(&Self) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= test(part));
+        found
+    }
+
+    pub fn collect_indices(&self, indices: &mut Vec<u32>) {
+        self.visit(&mut |part| match part {
+            Self::Linear(term) => indices.extend(parts(term).filter_map(|(var, _)| Some(Variable::of(var)?.index))),
+            Self::Datum(index) => indices.push(*index),
+            _ => {}
+        });
+    }
+
+    pub fn mentions_param(&self) -> bool {
+        self.has(|part| part.as_linear().is_some_and(|term| parts(term).any(|(var, _)| Variable::of(var).is_none())))
+    }
+
+    pub fn mentions_innermost(&self) -> bool {
+        let mut indices = Vec::new();
+        self.collect_indices(&mut indices);
+        indices.contains(&0)
+    }
+
+    /// Replaces each bound variable, all at once.
+    pub fn substitute(&self, value: &dyn Fn(Variable) -> Self) -> Self {
+        match self {
+            Self::Linear(term) => {
+                let mut sum = Self::from(term.constant().clone());
+                for (var, factor) in parts(term) {
+                    let value = Variable::of(var).map_or_else(|| Self::Linear(var.into()), value);
+                    let multiple = if factor.abs() == Rational::ONE {
+                        value
+                    } else {
+                        Self::from(factor.abs()).with(Operator::Times, &value)
+                    };
+                    sum = match (factor.is_positive(), sum.is_zero()) {
+                        (true, true) => multiple,
+                        (true, false) => sum.with(Operator::Plus, &multiple),
+                        (false, _) => sum.with(Operator::Minus, &multiple),
+                    };
+                }
+                sum
+            }
+            Self::Datum(index) => value(Variable { index: *index, kind: Kind::Datum }),
+            Self::Apply(function, operands, _) => {
+                Self::apply(*function, operands.iter().map(|operand| operand.substitute(value)).collect())
+            }
+            constant => constant.clone(),
+        }
+    }
+
+    /// The quantity as it reads under more binders.
+    pub fn raised(&self, binders: u32) -> Self {
+        if binders == 0 { self.clone() } else { self.substitute(&|variable| variable.raised(binders).into()) }
+    }
+
+    /// The quantity outside the innermost binder, at one value of its variable.
+    pub fn instance(&self, innermost: &Self) -> Self {
+        self.substitute(&|variable| variable.instance(innermost))
+    }
+}

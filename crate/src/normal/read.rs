@@ -1,0 +1,216 @@
+//! From the nodes of a model to terms. A definition is read when it is first unfolded.
+
+use rustc_hash::FxHashMap;
+
+use super::limit;
+use super::quantity::{Function, Kind, Quantity, Variable};
+use super::recursion::Recursions;
+use super::terms::{Id, Op, Over, Terms};
+use crate::arith::Var;
+use crate::model::{DefinitionId, Halt, Model, Node, NodeId, Scope};
+use crate::syntax::{Action, Binder, Calculus, Domain, Expr, ExprKind, Name, Operator, Prefix, Range, Sort};
+
+pub struct Reader<'a> {
+    model: &'a Model,
+    recursions: Recursions,
+    bodies: FxHashMap<DefinitionId, Id>,
+    /// A call of each definition met, from which a `rec` can be written again.
+    calls: FxHashMap<DefinitionId, NodeId>,
+    /// Each variable in scope, with the number of binders outside it.
+    scope: Scope<(u32, Kind)>,
+    binders: u32,
+}
+
+enum Task {
+    Read(NodeId),
+    /// Builds a term around the last so many results, and goes back to the scope outside it.
+    Build {
+        op: Op,
+        values: Vec<Quantity>,
+        children: usize,
+        scope: usize,
+        binders: u32,
+    },
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(model: &'a Model, root: NodeId) -> Self {
+        let (bodies, calls) = (FxHashMap::default(), FxHashMap::default());
+        Self { model, recursions: Recursions::below(model, root), bodies, calls, scope: Scope::default(), binders: 0 }
+    }
+
+    pub fn call_of(&self, definition: DefinitionId) -> NodeId {
+        self.calls[&definition]
+    }
+
+    pub fn param(&self, name: &str) -> Option<Quantity> {
+        let index = self.model.params().iter().position(|param| **param == *name)? as u32;
+        Some(Quantity::Linear(Var { index, whole: self.model.calculus().domain() == Domain::Nat }.into()))
+    }
+
+    /// The body, in which the last parameter is the innermost variable.
+    pub fn body(&mut self, id: DefinitionId, terms: &mut Terms) -> Result<Id, Halt> {
+        if let Some(&body) = self.bodies.get(&id) {
+            return Ok(body);
+        }
+        let definition = self.model.definition(id);
+        definition.parameters.iter().for_each(|(name, _)| self.bind(Some(name), Kind::Real));
+        let body = self.term(definition.body, terms)?;
+        self.leave(0, 0);
+        self.bodies.insert(id, body);
+        Ok(body)
+    }
+
+    pub fn term(&mut self, root: NodeId, terms: &mut Terms) -> Result<Id, Halt> {
+        let (mut tasks, mut results) = (vec![Task::Read(root)], Vec::new());
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Read(id) => {
+                    self.open(id, &mut tasks)?;
+                    tasks.extend(self.model.node(id).children().into_iter().rev().map(Task::Read));
+                }
+                Task::Build { op, values, children, scope, binders } => {
+                    let children = results.split_off(results.len() - children);
+                    results.push(terms.make(op, values, children));
+                    self.leave(scope, binders);
+                }
+            }
+        }
+        Ok(results[0])
+    }
+
+    fn bind(&mut self, name: Option<&Name>, kind: Kind) {
+        if let Some(name) = name {
+            self.scope.bind(name, (self.binders, kind));
+        }
+        self.binders += 1;
+    }
+
+    fn leave(&mut self, scope: usize, binders: u32) {
+        self.scope.leave(scope);
+        self.binders = binders;
+    }
+
+    /// Plans a term around so many children, and binds its variable for them.
+    fn plan(
+        &mut self,
+        tasks: &mut Vec<Task>,
+        (op, values): (Op, Vec<Quantity>),
+        children: usize,
+        variable: Option<&Name>,
+    ) {
+        let kind = op.binds().then(|| op.kind(self.model.calculus()));
+        tasks.push(Task::Build { op, values, children, scope: self.scope.depth(), binders: self.binders });
+        kind.into_iter().for_each(|kind| self.bind(variable, kind));
+    }
+
+    fn open(&mut self, id: NodeId, tasks: &mut Vec<Task>) -> Result<(), Halt> {
+        let (node, calculus) = (self.model.node(id), self.model.calculus());
+        // `a@t.P` of `ltccs`, and an action with no stamp in timed pCRL, are sums over all times.
+        let every_time = match (node, calculus) {
+            (Node::Prefix { prefix: Prefix::Action { action, .. }, .. }, Calculus::Ltccs(_)) => Some((
+                action,
+                Over::Times { lower_closed: true, upper_closed: false },
+                vec![Quantity::zero(), Quantity::Infinity],
+            )),
+            (Node::Atom { action, stamp: None }, _) if calculus != Calculus::Pcrl => {
+                Some((action, Over::Sort(Sort::Time), Vec::new()))
+            }
+            _ => None,
+        };
+        let operator = match every_time {
+            Some((action, over, bounds)) => {
+                let (sum, indices) = (Op::Sum(over), self.quantities(&action.arguments)?);
+                let time = Quantity::innermost(sum.kind(calculus));
+                self.plan(tasks, (sum, bounds), 1, node.variable());
+                (
+                    Op::Act(action.label.clone()),
+                    [time].into_iter().chain(indices.iter().map(|index| index.raised(1))).collect(),
+                )
+            }
+            None => self.operator(id, node)?,
+        };
+        self.plan(tasks, operator, node.children().len(), node.variable());
+        Ok(())
+    }
+
+    fn operator(&mut self, id: NodeId, node: &Node) -> Result<(Op, Vec<Quantity>), Halt> {
+        let timed = |op, time: &Expr| Ok((op, vec![self.quantity(time)?]));
+        let plain = |op| Ok((op, Vec::new()));
+        match node {
+            Node::Nil(None) if self.model.calculus() == Calculus::Tccs => Ok((Op::Wait, vec![Quantity::Infinity])),
+            Node::Nil(None) | Node::Delta(None) => plain(Op::Nil),
+            Node::Nil(Some(time)) | Node::Delta(Some(time)) => timed(Op::Wait, time),
+            Node::Omega => plain(Op::Omega),
+            Node::Call { definition, arguments } => {
+                self.calls.insert(*definition, id);
+                Ok((Op::Call(*definition, self.recursions.of(id)), self.quantities(arguments)?))
+            }
+            Node::Prefix { prefix: Prefix::Action { action, window, .. }, .. }
+                if self.model.calculus() == Calculus::Tccs =>
+            {
+                let bounds = match window.as_deref() {
+                    Some((lower, upper)) => vec![self.quantity(lower)?, self.quantity(upper)?],
+                    None => vec![Quantity::zero(), Quantity::Infinity],
+                };
+                Ok((Op::Window(action.label.clone()), [bounds, self.quantities(&action.arguments)?].concat()))
+            }
+            Node::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), .. } => {
+                self.action(action, None)
+            }
+            Node::Prefix { prefix: Prefix::Ticks(count), .. } => timed(Op::Ticks, count),
+            Node::Prefix { prefix: Prefix::Delay(time), .. } => timed(Op::Delay, time),
+            Node::Prefix { prefix: Prefix::TimeStop, .. } => Ok((Op::Wait, vec![Quantity::zero()])),
+            Node::Atom { action, stamp } => self.action(action, stamp.as_ref()),
+            Node::Choice(_) => plain(Op::Choice),
+            Node::Parallel(_) => plain(Op::Parallel),
+            Node::Restrict { names, .. } => plain(Op::Restrict(names.clone())),
+            Node::Rename { renamings, .. } => plain(Op::Rename(renamings.clone())),
+            Node::Sum { binder, .. } => self.range(binder).map(|(over, bounds)| (Op::Sum(over), bounds)),
+            Node::Par { binder, .. } => self.range(binder).map(|(over, bounds)| (Op::Par(over), bounds)),
+            Node::If { condition, .. } => timed(Op::If, condition),
+            Node::Timeout { .. } => plain(Op::Timeout),
+            Node::Sequence { .. } => plain(Op::Sequence),
+            Node::Shift { time, .. } => timed(Op::Shift, time),
+        }
+    }
+
+    fn action(&self, action: &Action, stamp: Option<&Expr>) -> Result<(Op, Vec<Quantity>), Halt> {
+        let time = stamp.map_or(Ok(Quantity::zero()), |stamp| self.quantity(stamp))?;
+        Ok((Op::Act(action.label.clone()), [vec![time], self.quantities(&action.arguments)?].concat()))
+    }
+
+    fn range(&self, binder: &Binder) -> Result<(Over, Vec<Quantity>), Halt> {
+        let over = match &binder.range {
+            Range::Interval(lower, upper) => Over::Times { lower_closed: lower.closed, upper_closed: upper.closed },
+            Range::Whole(..) => Over::Whole,
+            Range::Sort(sort) => Over::Sort(sort.clone()),
+        };
+        Ok((over, binder.expressions().into_iter().map(|bound| self.quantity(bound)).collect::<Result<_, _>>()?))
+    }
+
+    fn quantities(&self, exprs: &[Expr]) -> Result<Vec<Quantity>, Halt> {
+        exprs.iter().map(|expr| self.quantity(expr)).collect()
+    }
+
+    pub fn quantity(&self, expr: &Expr) -> Result<Quantity, Halt> {
+        let checked = |quantity: Quantity| limit::check_quantity(quantity.size()).map(|()| quantity);
+        checked(match &expr.kind {
+            ExprKind::Name(name) => match (self.scope.get(name), self.param(name)) {
+                (Some(&(outside, kind)), _) => Variable { index: self.binders - 1 - outside, kind }.into(),
+                (None, Some(param)) => param,
+                (None, None) => self.model.evaluate(expr, &[])?.into(),
+            },
+            ExprKind::Negate(operand) => Quantity::zero().with(Operator::Minus, &self.quantity(operand)?),
+            ExprKind::Not(operand) => self.quantity(operand)?.negated(),
+            ExprKind::Chain(first, rest) => {
+                rest.iter().try_fold(self.quantity(first)?, |left, (operator, right)| {
+                    checked(left.with(*operator, &self.quantity(right)?))
+                })?
+            }
+            ExprKind::Min(operands) => Quantity::apply(Function::Min, self.quantities(operands)?),
+            ExprKind::Max(operands) => Quantity::apply(Function::Max, self.quantities(operands)?),
+            _ => self.model.evaluate(expr, &[])?.into(),
+        })
+    }
+}

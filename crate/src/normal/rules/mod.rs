@@ -1,0 +1,170 @@
+//! The laws as left-to-right rules, and the order in which each calculus tries them.
+
+mod absorption;
+mod arithmetic;
+mod bpa;
+mod choice;
+mod conditions;
+mod expansion;
+mod families;
+mod ltccs;
+mod merging;
+mod notation;
+mod pcrl;
+mod saturation;
+mod scope;
+mod sequence;
+mod tccs;
+pub mod tpl;
+
+use super::rewriter::{Outcome, Rewriter, Site};
+use crate::syntax::Calculus;
+
+type Rules = &'static [fn(&mut Rewriter, &Site) -> Outcome];
+
+pub struct Strategy {
+    pub at_start: Rules,
+    /// Once the operands are sums of prefixes.
+    pub after_operands: Rules,
+    /// Once what follows the prefixes is normal too.
+    pub after_continuations: Rules,
+}
+
+pub fn strategy(calculus: Calculus) -> &'static Strategy {
+    match calculus {
+        Calculus::Ccs => &CCS,
+        Calculus::Tpl => &TPL,
+        Calculus::Tccs => &TCCS,
+        Calculus::Ltccs(_) => &LTCCS,
+        Calculus::Bpa => &BPA,
+        Calculus::Pcrl | Calculus::PcrlAbs(_) | Calculus::PcrlRel => &PCRL,
+    }
+}
+
+const CCS: Strategy = Strategy {
+    at_start: &[notation::unfold, arithmetic::simplify, notation::instances, expansion::drop_units],
+    after_operands: &[choice::drop_units, choice::drop_repeats, expansion::drop_units, expansion::expand, scope::push],
+    after_continuations: &[],
+};
+
+const TPL: Strategy = Strategy {
+    at_start: &[notation::unfold, arithmetic::simplify, notation::instances, expansion::drop_units, tpl::short_wait],
+    after_operands: &[
+        tpl::undefined,
+        choice::drop_units,
+        choice::drop_repeats,
+        expansion::drop_units,
+        tpl::timeout,
+        tpl::long_waits,
+        tpl::choice_of_timeouts,
+        tpl::expand_timeouts,
+        expansion::expand,
+        scope::push,
+    ],
+    after_continuations: &[tpl::silent_prefix, tpl::same_action, choice::order],
+};
+
+const TCCS: Strategy = Strategy {
+    at_start: &[notation::unfold, arithmetic::simplify, notation::instances, expansion::drop_units, tccs::window],
+    after_operands: &[
+        choice::drop_units,
+        choice::drop_repeats,
+        conditions::lift,
+        conditions::same_branches,
+        tccs::preempted,
+        tccs::absorb_waits,
+        expansion::drop_units,
+        expansion::expand,
+        scope::push,
+    ],
+    after_continuations: &[],
+};
+
+const LTCCS: Strategy = Strategy {
+    at_start: &[
+        notation::unfold,
+        arithmetic::reduce_bounds,
+        arithmetic::simplify,
+        notation::instances,
+        families::range,
+        families::empty,
+        families::point,
+        families::reindex,
+        expansion::drop_units,
+        ltccs::no_such_time,
+        ltccs::after_time_stop,
+    ],
+    after_operands: &[
+        choice::drop_units,
+        choice::drop_repeats,
+        conditions::lift,
+        conditions::same_branches,
+        conditions::split_sum,
+        choice::distribute_sum,
+        families::unused,
+        families::of_waits,
+        families::project,
+        families::enumerate,
+        ltccs::push_delay,
+        expansion::drop_units,
+        expansion::expand,
+        scope::push,
+        ltccs::time_stop,
+    ],
+    after_continuations: &[conditions::lift_over_prefix, merging::unite, merging::share_points, choice::order],
+};
+
+const BPA: Strategy = Strategy {
+    at_start: &[
+        notation::unfold,
+        arithmetic::reduce_bounds,
+        arithmetic::simplify,
+        notation::instances,
+        families::range,
+        families::empty,
+        families::point,
+        families::reindex,
+        bpa::never,
+        sequence::associate,
+    ],
+    after_operands: &[
+        choice::drop_units,
+        choice::drop_repeats,
+        conditions::lift,
+        conditions::same_branches,
+        conditions::split_sum,
+        choice::distribute_sum,
+        families::unused,
+        families::of_waits,
+        families::project,
+        sequence::push,
+        sequence::distribute_shift,
+        bpa::shift,
+        bpa::absorb_waits,
+        bpa::well_timed,
+    ],
+    after_continuations: &[conditions::lift_over_prefix, merging::unite, merging::share_points, choice::order],
+};
+
+const PCRL: Strategy = Strategy {
+    at_start: &[
+        notation::unfold,
+        arithmetic::simplify,
+        conditions::same_branches,
+        pcrl::range,
+        pcrl::otherwise,
+        sequence::associate,
+    ],
+    after_operands: &[
+        choice::drop_units,
+        choice::drop_repeats,
+        pcrl::push_condition,
+        choice::distribute_sum,
+        pcrl::unused,
+        sequence::push,
+        sequence::distribute_shift,
+        pcrl::shift,
+        saturation::well_timed,
+    ],
+    after_continuations: &[saturation::saturate, saturation::absorb_waits],
+};

@@ -1,0 +1,54 @@
+//! Substitution for de Bruijn indices, on an explicit stack.
+
+use rustc_hash::FxHashMap;
+
+use super::quantity::{Quantity, Variable};
+use super::terms::{Id, Terms};
+
+impl Terms {
+    /// Replaces each free variable, all at once.
+    pub fn substitute(&mut self, root: Id, value: &dyn Fn(Variable) -> Quantity) -> Id {
+        let mut done: FxHashMap<(Id, u32), Id> = FxHashMap::default();
+        let mut stack = vec![(root, 0, false)];
+        while let Some((id, depth, children_done)) = stack.pop() {
+            let node = self.node(id);
+            let inner = depth + u32::from(node.op.binds());
+            if self.free(id).last().is_none_or(|&outermost| outermost < depth) {
+                done.insert((id, depth), id);
+            } else if children_done {
+                let under_binders = |variable: Variable| match variable.index.checked_sub(depth) {
+                    Some(index) => value(Variable { index, ..variable }).raised(depth),
+                    None => variable.into(),
+                };
+                let values = node.values.iter().map(|quantity| quantity.substitute(&under_binders)).collect();
+                let children = node.children.iter().map(|&child| done[&(child, inner)]).collect();
+                let result = self.make(node.op.clone(), values, children);
+                done.insert((id, depth), result);
+            } else if !done.contains_key(&(id, depth)) {
+                stack.push((id, depth, true));
+                stack.extend(node.children.iter().map(|&child| (child, inner, false)));
+            }
+        }
+        done[&(root, 0)]
+    }
+
+    /// The term as it reads under `binders` more binders.
+    pub fn raised(&mut self, id: Id, binders: u32) -> Id {
+        if binders == 0 { id } else { self.substitute(id, &|variable| variable.raised(binders).into()) }
+    }
+
+    /// The body of a binder, without the binder, at one value of its variable.
+    pub fn instance(&mut self, body: Id, value: &Quantity) -> Id {
+        self.substitute(body, &|variable| variable.instance(value))
+    }
+
+    /// The body of a binder, without the binder, if it does not use the variable.
+    pub fn lowered(&mut self, body: Id) -> Option<Id> {
+        (!self.uses_variable(body)).then(|| self.instance(body, &Quantity::zero()))
+    }
+
+    /// The body of a binder, still under the binder, with `value` in place of its variable.
+    pub fn rebound(&mut self, body: Id, value: &Quantity) -> Id {
+        self.substitute(body, &|variable| if variable.index == 0 { value.clone() } else { variable.into() })
+    }
+}

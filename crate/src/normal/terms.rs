@@ -1,0 +1,277 @@
+//! Terms of every calculus in one shape, stored once each.
+//!
+//! Bound variables are de Bruijn indices, so terms that differ only in their names are the same [`Id`].
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::quantity::{Kind, Quantity};
+use crate::model::DefinitionId;
+use crate::syntax::{Calculus, Domain, Label, Name, Renaming, Sort};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Id(u32);
+
+/// An operator. Each says what its node's values and children are.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Op {
+    /// The unit of choice: `0`, `nil(0)` or `delta`.
+    Nil,
+    Omega,
+    /// The arguments.
+    Call(DefinitionId, Recursion),
+    /// The time, which is 0 in a calculus without one, and the data; what follows, unless the action terminates.
+    Act(Label),
+    /// A prefix of `tccs`: the two bounds and the indices; what follows, in which the time waited is bound.
+    Window(Label),
+    /// The time up to which `delta(t)`, `nil(t)` or `eps(t):delta:P` waits; the `P`, if there is one.
+    Wait,
+    Ticks,
+    Delay,
+    Shift,
+    Choice,
+    Parallel,
+    Restrict(Arc<[Name]>),
+    Rename(Arc<[Renaming]>),
+    /// The two bounds, unless it ranges over a sort; the body.
+    Sum(Over),
+    Par(Over),
+    If,
+    Timeout,
+    Sequence,
+}
+
+/// What a sum ranges over.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Over {
+    Times { lower_closed: bool, upper_closed: bool },
+    Whole,
+    Sort(Sort),
+}
+
+/// How far unfolding the names in a term may go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Recursion {
+    None,
+    /// For ever, but only past actions.
+    Guarded,
+    /// For ever without passing an action, as in `X = a:0 + eps(1):X`.
+    Timed,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Node {
+    pub op: Op,
+    /// These lie outside the scope of the node's own variable.
+    pub values: Vec<Quantity>,
+    pub children: Vec<Id>,
+}
+
+impl Op {
+    pub fn binds(&self) -> bool {
+        matches!(self, Self::Window(_) | Self::Sum(_) | Self::Par(_))
+    }
+
+    /// What the variable of a binder is.
+    pub fn kind(&self, calculus: Calculus) -> Kind {
+        let (Self::Sum(over) | Self::Par(over)) = self else { return Kind::Real };
+        match over {
+            Over::Whole | Over::Sort(Sort::Nat | Sort::Int) => Kind::Whole,
+            Over::Times { .. } | Over::Sort(Sort::Time) if calculus.domain() == Domain::Nat => Kind::Whole,
+            Over::Sort(Sort::Bool | Sort::Enumeration(_)) => Kind::Datum,
+            _ => Kind::Real,
+        }
+    }
+
+    pub fn is_prefix(&self) -> bool {
+        matches!(self, Self::Act(_) | Self::Window(_))
+    }
+
+    pub fn label(&self) -> Option<&Label> {
+        match self {
+            Self::Act(label) | Self::Window(label) => Some(label),
+            _ => None,
+        }
+    }
+}
+
+struct Entry {
+    node: Rc<Node>,
+    /// The free variables' indices, in rising order.
+    free: Vec<u32>,
+    /// The operators of the term when it is written out as a tree.
+    size: usize,
+    recursion: Recursion,
+}
+
+pub struct Terms {
+    calculus: Calculus,
+    entries: Vec<Entry>,
+    ids: FxHashMap<Rc<Node>, Id>,
+    weight: usize,
+    largest_quantity: usize,
+}
+
+impl Terms {
+    pub const NIL: Id = Id(0);
+
+    pub fn new(calculus: Calculus) -> Self {
+        let mut terms =
+            Self { calculus, entries: Vec::new(), ids: FxHashMap::default(), weight: 0, largest_quantity: 0 };
+        terms.make(Op::Nil, Vec::new(), Vec::new());
+        terms
+    }
+
+    pub fn node(&self, id: Id) -> Rc<Node> {
+        self.entry(id).node.clone()
+    }
+
+    pub fn op(&self, id: Id) -> &Op {
+        &self.entry(id).node.op
+    }
+
+    pub fn free(&self, id: Id) -> &[u32] {
+        &self.entry(id).free
+    }
+
+    /// Whether the term uses the variable of the binder just around it.
+    pub fn uses_variable(&self, id: Id) -> bool {
+        self.free(id).first() == Some(&0)
+    }
+
+    pub fn size(&self, id: Id) -> usize {
+        self.entry(id).size
+    }
+
+    pub fn recursion(&self, id: Id) -> Recursion {
+        self.entry(id).recursion
+    }
+
+    /// The memory in use, in units of about one state of a graph.
+    pub fn weight(&self) -> usize {
+        self.weight
+    }
+
+    pub fn largest_quantity(&self) -> usize {
+        self.largest_quantity
+    }
+
+    /// The summands of a choice; of any other term, itself.
+    pub fn summands(&self, id: Id) -> Vec<Id> {
+        match self.op(id) {
+            Op::Choice => self.entry(id).node.children.clone(),
+            Op::Nil => Vec::new(),
+            _ => vec![id],
+        }
+    }
+
+    /// Builds a term. Terms that would be written alike are identified: `+` and `|` are associative, and an action
+    /// takes in the delay before it and the process after it.
+    pub fn make(&mut self, op: Op, values: Vec<Quantity>, children: Vec<Id>) -> Id {
+        let first = children.first().map(|&child| self.node(child));
+        match (&op, first) {
+            (Op::Choice | Op::Parallel, Some(_)) if children.len() == 1 => children[0],
+            (Op::Choice, None) => Self::NIL,
+            (Op::Parallel, None) => self.parallel_unit(),
+            (Op::Choice | Op::Parallel, _) => {
+                let parts =
+                    |&child| if *self.op(child) == op { self.node(child).children.clone() } else { vec![child] };
+                let children = children.iter().flat_map(parts).collect();
+                self.intern(Node { op, values, children })
+            }
+            (Op::Wait, _) if values[0].is_zero() && matches!(self.calculus, Calculus::Tccs | Calculus::Bpa) => {
+                Self::NIL
+            }
+            (Op::Sequence, Some(first)) if matches!(first.op, Op::Act(_)) && first.children.is_empty() => {
+                self.intern(Node { children: vec![children[1]], ..(*first).clone() })
+            }
+            (Op::Delay, Some(first)) if matches!(first.op, Op::Act(_) | Op::Wait) && first.values[0].is_zero() => {
+                let values = values.iter().chain(&first.values[1..]).cloned().collect();
+                self.intern(Node { values, ..(*first).clone() })
+            }
+            _ => self.intern(Node { op, values, children }),
+        }
+    }
+
+    /// The node's operator and values around other children.
+    pub fn around(&mut self, node: &Node, children: Vec<Id>) -> Id {
+        self.make(node.op.clone(), node.values.clone(), children)
+    }
+
+    /// The action or wait at another time.
+    pub fn retimed(&mut self, node: &Node, time: Quantity) -> Id {
+        let mut values = node.values.clone();
+        values[0] = time;
+        self.make(node.op.clone(), values, node.children.clone())
+    }
+
+    pub fn operator(&mut self, op: Op, children: Vec<Id>) -> Id {
+        self.make(op, Vec::new(), children)
+    }
+
+    pub fn choice(&mut self, summands: Vec<Id>) -> Id {
+        self.operator(Op::Choice, summands)
+    }
+
+    pub fn conditional(&mut self, condition: Quantity, then: Id, otherwise: Id) -> Id {
+        self.make(Op::If, vec![condition], vec![then, otherwise])
+    }
+
+    pub fn wait(&mut self, time: Quantity) -> Id {
+        self.make(Op::Wait, vec![time], Vec::new())
+    }
+
+    pub fn parallel_unit(&mut self) -> Id {
+        if self.calculus == Calculus::Tccs { self.wait(Quantity::Infinity) } else { Self::NIL }
+    }
+
+    /// An order that depends only on how the terms are written: by time, with waits last.
+    pub fn compare(&self, mut left: Id, mut right: Id) -> Ordering {
+        fn key(node: &Node) -> impl Ord {
+            (node.op == Op::Wait, &node.values, &node.op, node.children.len())
+        }
+        loop {
+            let (first, second) = (&self.entry(left).node, &self.entry(right).node);
+            let order = key(first).cmp(&key(second));
+            match first.children.iter().zip(&second.children).find(|(one, other)| one != other) {
+                Some((&one, &other)) if order.is_eq() => (left, right) = (one, other),
+                _ => return order,
+            }
+        }
+    }
+
+    fn entry(&self, id: Id) -> &Entry {
+        &self.entries[id.0 as usize]
+    }
+
+    fn intern(&mut self, node: Node) -> Id {
+        if let Some(&id) = self.ids.get(&node) {
+            return id;
+        }
+        let bound = u32::from(node.op.binds());
+        let inner = node.children.iter().flat_map(|&child| self.free(child));
+        let mut free: Vec<u32> = inner.filter_map(|index| index.checked_sub(bound)).collect();
+        node.values.iter().for_each(|value| value.collect_indices(&mut free));
+        free.sort_unstable();
+        free.dedup();
+
+        let size = node.children.iter().fold(1_usize, |size, &child| size.saturating_add(self.size(child)));
+        let below = node.children.iter().map(|&child| self.recursion(child)).max().unwrap_or(Recursion::None);
+        let recursion = match node.op {
+            Op::Call(_, recursion) => recursion,
+            Op::Act(_) => below.min(Recursion::Guarded),
+            _ => below,
+        };
+        let quantities = node.values.iter().map(Quantity::size);
+        self.largest_quantity = quantities.clone().fold(self.largest_quantity, usize::max);
+        self.weight += 8 + 3 * quantities.sum::<usize>() + (node.children.len() + free.len()) / 8;
+
+        let (id, node) = (Id(self.entries.len() as u32), Rc::new(node));
+        self.ids.insert(node.clone(), id);
+        self.entries.push(Entry { node, free, size, recursion });
+        id
+    }
+}
