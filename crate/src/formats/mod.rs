@@ -5,6 +5,7 @@ pub mod caal;
 pub mod encoding;
 pub mod kind;
 pub mod link;
+pub mod mcrl2;
 pub mod dot;
 mod drawing;
 pub mod json;

@@ -37,7 +37,7 @@ pub enum Step {
     Any,
     /// An action, with its stamp in the timed calculi of the BPA family.
     Action { action: Action, stamp: Option<Expr> },
-    /// From the first to the second number of ticks: `sigma`, `3` or `1,3`.
+    /// From the first to the second number of ticks: `sigma`, `3`, `1,3` or `1,inf`.
     Ticks(Expr, Expr),
     /// `eps(e)`.
     Delay(Expr),

@@ -171,7 +171,10 @@ impl Trees {
     fn step(&mut self) -> Step {
         match (self.dialect.calculus, self.random.u8(..4)) {
             (_, 0) => Step::Any,
-            (Calculus::Tpl, 1 | 2) => Step::Ticks(self.count(), self.count()),
+            (Calculus::Tpl, 1 | 2) => {
+                let most = self.maybe(true, Self::count).unwrap_or_else(|| ExprKind::Infinity.into());
+                Step::Ticks(self.count(), most)
+            }
             (Calculus::Tccs | Calculus::Ltccs(_), 1) => Step::Delay(self.expr()),
             _ => Step::Action { action: self.action(), stamp: self.stamp() },
         }

@@ -8,8 +8,8 @@ use crate::model::evaluate::endless;
 use crate::model::scope::Scope;
 use crate::model::{Model, Value};
 use crate::syntax::{
-    Action, Assertion, Binder, Calculus, Claim, Diagnostic, Domain, Expr, Formula, Name, Namespace, Parameter, Postfix,
-    Prefix, Range, Sort, Span, StatementKind, Step, Term, TermKind,
+    Action, Assertion, Binder, Calculus, Claim, Diagnostic, Domain, Expr, ExprKind, Formula, Name, Namespace,
+    Parameter, Postfix, Prefix, Range, Sort, Span, StatementKind, Step, Term, TermKind,
 };
 
 type Checked<T = ()> = Result<T, Diagnostic>;
@@ -240,6 +240,7 @@ impl<'a> Body<'a> {
         match step {
             Step::Any => Ok(()),
             Step::Action { action, stamp } => self.action(action, stamp.as_ref()),
+            Step::Ticks(least, most) if most.kind == ExprKind::Infinity => self.ticks(least),
             Step::Ticks(least, most) => self.ticks(least).and_then(|()| self.ticks(most)),
             Step::Delay(length) => self.number(length),
         }

@@ -120,11 +120,14 @@ fn step(input: Input<'_>) -> Parsed<'_, Step> {
     }
 }
 
-/// `3` or `1,3`.
+/// `3`, `1,3` or `1,inf`.
 fn tick_range(input: Input<'_>) -> Parsed<'_, Step> {
     let (rest, least) = whole_number(input)?;
-    let is_range = rest.is(",") && rest.next().class() == Class::Digits;
-    let (rest, most) = if is_range { whole_number(rest.next())? } else { (rest, least.clone()) };
+    let (rest, most) = match rest.next() {
+        most if rest.is(",") && most.class() == Class::Digits => whole_number(most)?,
+        most if rest.is(",") && most.is("inf") => (most.next(), Expr { kind: ExprKind::Infinity, span: most.span() }),
+        _ => (rest, least.clone()),
+    };
     Ok((rest, Step::Ticks(least, most)))
 }
 

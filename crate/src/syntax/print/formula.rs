@@ -3,7 +3,7 @@
 use super::expr::tick_count;
 use super::{Print, Writer};
 use crate::arith::Rational;
-use crate::syntax::{Assertion, Claim, Comparison, Expr, Formula, Modality, Relation, Step, Term};
+use crate::syntax::{Assertion, Claim, Comparison, Expr, ExprKind, Formula, Modality, Relation, Step, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Level {
@@ -69,12 +69,17 @@ impl Writer {
         }
     }
 
-    /// `before_digits` says that a lone number would be read as the start of a range.
-    fn ticks(&mut self, least: &Expr, most: &Expr, before_digits: bool) {
+    /// `goes_on` says that another step follows, so that a lone number might be read as the start of a range.
+    fn ticks(&mut self, least: &Expr, most: &Expr, goes_on: bool) {
         match (tick_count(least), tick_count(most)) {
             (Some(count), _) if least == most && *count == Rational::ONE && !self.dialect.caal => self.put("sigma"),
-            (Some(count), _) if least == most && !before_digits => self.number(count),
+            (Some(count), _) if least == most && !goes_on => self.number(count),
             (Some(least), Some(most)) => self.list(&[least, most], ",", |writer, count| writer.number(count)),
+            (Some(least), None) if most.kind == ExprKind::Infinity => {
+                self.number(least);
+                self.put(",");
+                self.put("inf");
+            }
             _ if least == most => self.applied("sigma", least),
             _ => {
                 self.put("sigma");
@@ -94,7 +99,7 @@ impl Print for Modality {
         for (index, step) in self.steps.iter().enumerate() {
             writer.put(if index > 0 { ", " } else { "" });
             match (step, self.steps.get(index + 1)) {
-                (Step::Ticks(least, most), Some(Step::Ticks(..))) => writer.ticks(least, most, true),
+                (Step::Ticks(least, most), Some(_)) => writer.ticks(least, most, true),
                 _ => step.print(writer),
             }
         }

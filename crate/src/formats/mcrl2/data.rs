@@ -1,0 +1,202 @@
+//! Expressions. Closed ones become their values, and every operand is bracketed, as mCRL2's precedences differ.
+
+use super::names::Role;
+use super::refusal;
+use super::specification::Specification;
+use crate::model::{Halt, Value};
+use crate::syntax::{Action, Expr, ExprKind, Label, Name, Operator, Sort};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Kind {
+    Number,
+    Bool,
+    Element(Name),
+}
+
+impl From<&Sort> for Kind {
+    fn from(sort: &Sort) -> Self {
+        match sort {
+            Sort::Bool => Self::Bool,
+            Sort::Enumeration(name) => Self::Element(name.clone()),
+            _ => Self::Number,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) enum Binding {
+    /// A variable of mCRL2.
+    Variable(String, Kind),
+    /// What the variable is in one copy of its binder's body.
+    Fixed(Value),
+}
+
+/// In brackets, unless it is one word.
+pub(super) fn unit(text: &str) -> String {
+    let is_word = text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '\''));
+    if is_word { text.to_owned() } else { format!("({text})") }
+}
+
+/// `name(arguments)`, or the name alone.
+pub(super) fn applied(name: &str, arguments: &[String]) -> String {
+    if arguments.is_empty() { name.to_owned() } else { format!("{name}({})", arguments.join(", ")) }
+}
+
+impl Specification<'_> {
+    pub(super) fn sort(&mut self, kind: &Kind) -> String {
+        match kind {
+            Kind::Number if self.is_real => "Real".into(),
+            Kind::Number => "Int".into(),
+            Kind::Bool => "Bool".into(),
+            Kind::Element(sort) => {
+                self.sorts.insert(sort.clone());
+                self.names.get(Role::Sort, sort)
+            }
+        }
+    }
+
+    /// Brings a variable into scope under a name that hides no other.
+    pub(super) fn bind(&mut self, variable: &Name, kind: Kind) -> String {
+        let hidden = self.variables.iter().filter(|(name, _)| name == variable).count();
+        let name = self.names.get(Role::Variable(hidden), variable);
+        self.variables.push((variable.clone(), Binding::Variable(name.clone(), kind)));
+        name
+    }
+
+    fn binding(&self, variable: &Name) -> Option<&Binding> {
+        self.variables.iter().rfind(|(name, _)| name == variable).map(|(_, binding)| binding)
+    }
+
+    /// The values of the fixed variables in the expressions, unless another variable or a `param` is in them.
+    pub(super) fn environment(&self, expressions: &[&Expr]) -> Option<Vec<(Name, Value)>> {
+        let mut environment = Some(Vec::new());
+        for expr in expressions {
+            expr.each_name(&mut |name, _| match (self.binding(name), &mut environment) {
+                (Some(Binding::Fixed(value)), Some(values)) => values.push((name.clone(), value.clone())),
+                (None, _) if self.model.constant(name).is_some() => {}
+                _ => environment = None,
+            });
+        }
+        environment
+    }
+
+    pub(super) fn value(&self, expr: &Expr) -> Result<Option<Value>, Halt> {
+        Ok(self.environment(&[expr]).map(|environment| self.model.evaluate(expr, &environment)).transpose()?)
+    }
+
+    pub(super) fn data(&mut self, expr: &Expr) -> Result<(String, Kind), Halt> {
+        if let Some(value) = self.value(expr)? {
+            return self.literal(&value).ok_or_else(|| {
+                refusal(expr.span, "`inf` as a value", "use `inf` only as a whole stamp, or as the end of an interval")
+            });
+        }
+        let (text, kind) = match &expr.kind {
+            ExprKind::Negate(operand) => (format!("-{}", self.operand(operand)?), Kind::Number),
+            ExprKind::Not(operand) => (format!("!{}", self.operand(operand)?), Kind::Bool),
+            ExprKind::Min(operands) | ExprKind::Max(operands) => {
+                let function = if matches!(expr.kind, ExprKind::Min(_)) { "min" } else { "max" };
+                let (texts, _) = self.arguments(operands)?;
+                let opening = format!("{function}(").repeat(texts.len() - 1);
+                (
+                    opening + &texts[0] + &texts[1..].iter().map(|text| format!(", {text})")).collect::<String>(),
+                    Kind::Number,
+                )
+            }
+            ExprKind::Chain(first, rest) => self.chain(first, rest)?,
+            ExprKind::Name(name) => match self.binding(name) {
+                Some(Binding::Variable(name, kind)) => (name.clone(), kind.clone()),
+                _ => (self.param(name), Kind::Number),
+            },
+            ExprKind::Number(_) | ExprKind::Infinity | ExprKind::Bool(_) => unreachable!("a literal has a value"),
+        };
+        Ok((self.spend(text)?, kind))
+    }
+
+    pub(super) fn operand(&mut self, expr: &Expr) -> Result<String, Halt> {
+        Ok(unit(&self.data(expr)?.0))
+    }
+
+    pub(super) fn arguments(&mut self, arguments: &[Expr]) -> Result<(Vec<String>, Vec<Kind>), Halt> {
+        arguments.iter().map(|argument| self.data(argument)).collect()
+    }
+
+    /// `None` for `inf`.
+    pub(super) fn literal(&mut self, value: &Value) -> Option<(String, Kind)> {
+        Some(match value {
+            Value::Number(number) => {
+                self.needs_real |= !number.is_integer();
+                (number.to_string(), Kind::Number)
+            }
+            Value::Infinity => return None,
+            Value::Bool(truth) => (truth.to_string(), Kind::Bool),
+            Value::Element(element) => {
+                let sort = self.model.sort_of_element(element)?;
+                self.sorts.insert(sort.clone());
+                (self.names.get(Role::Global, element), Kind::Element(sort.clone()))
+            }
+        })
+    }
+
+    /// mCRL2's `glob` would say that the value does not matter. An open constant says that it is not known.
+    fn param(&mut self, param: &Name) -> String {
+        let name = self.names.get(Role::Global, param);
+        self.needs_real = true;
+        self.declarations.insert(format!("map  {name}: Real;"));
+        self.note("Each `param` is a constant with no value. Give it one from the time domain, as in `eqn x = 1;`.");
+        name
+    }
+
+    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)]) -> Result<(String, Kind), Halt> {
+        let (mut text, mut kind, mut previous) = (self.operand(first)?, Kind::Number, None);
+        for (operator, operand) in rest {
+            let right = self.operand(operand)?;
+            let is_additive = |operator: &Operator| matches!(operator, Operator::Plus | Operator::Minus);
+            let runs_on =
+                previous.is_none_or(|previous| previous == operator || is_additive(previous) && is_additive(operator));
+            if !runs_on {
+                text = self.spend(unit(&text))?;
+            }
+            match operator {
+                Operator::Monus => text = self.spend(format!("max({text} - {right}, 0)"))?,
+                Operator::Modulo => text = self.remainder(&text, &right)?,
+                Operator::And => text.extend([" && ", &right]),
+                Operator::Or => text.extend([" || ", &right]),
+                _ => text.extend([" ", operator.symbol(), " ", &right]),
+            }
+            self.needs_real |= *operator == Operator::Divide;
+            let is_arithmetic = is_additive(operator)
+                || matches!(operator, Operator::Monus | Operator::Times | Operator::Divide | Operator::Modulo);
+            (kind, previous) = (if is_arithmetic { Kind::Number } else { Kind::Bool }, Some(operator));
+        }
+        Ok((text, kind))
+    }
+
+    /// mCRL2's `mod` takes a whole number and a positive one.
+    fn remainder(&mut self, left: &str, right: &str) -> Result<String, Halt> {
+        let text = if self.is_real {
+            let [name, x, y] = ["remainder", "dividend", "divisor"].map(|name| self.names.get(Role::Own, name));
+            self.declarations.insert(format!(
+                "map  {name}: Real # Real -> Real;\nvar  {x}, {y}: Real;\neqn  {name}({x}, {y}) = {x} - abs({y}) * floor({x} / abs({y}));"
+            ));
+            format!("{name}({left}, {right})")
+        } else if right.starts_with(|c| matches!(c, '1'..='9')) {
+            format!("{left} mod {right}")
+        } else {
+            format!("{left} mod Int2Pos(abs({right}))")
+        };
+        self.spend(text)
+    }
+
+    /// An action with its data, and then any `more` numbers. It is declared with their sorts.
+    pub(super) fn action(&mut self, action: &Action, more: &[String]) -> Result<String, Halt> {
+        let (mut arguments, mut kinds) = self.arguments(&action.arguments)?;
+        arguments.extend_from_slice(more);
+        kinds.extend(more.iter().map(|_| Kind::Number));
+        kinds.iter().for_each(|kind| _ = self.sort(kind));
+        if let Label::Name(name) | Label::CoName(name) = &action.label {
+            self.labels.insert(action.label.clone());
+            self.signatures.entry(name.clone()).or_default().insert(kinds);
+        }
+        Ok(applied(&self.label(&action.label), &arguments))
+    }
+}
