@@ -152,7 +152,9 @@ function expansion(size, { twin, scale = 1 }) {
     const left = all.filter((i) => ((set + 1) >> i) & 1);
     const first = Math.min(...left);
     const deadline = (size + first + (twin && first === size - 1 ? 1 : 0)) * scale;
-    const steps = left.map((i) => `a${i}@t[${i * scale} - e, ${deadline} - e].${name(left.filter((j) => j !== i))}(e + t)`);
+    const steps = left.map(
+      (i) => `a${i}@t[${i * scale} - e, ${deadline} - e].${name(left.filter((j) => j !== i))}(e + t)`,
+    );
     return `${name(left)}(e) = ${steps.join(" + ")};`;
   });
   return [

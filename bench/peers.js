@@ -28,7 +28,11 @@ const SETTINGS = { CAAL: "TEMPI_PEER_CAAL", merc: "TEMPI_PEER_MERC", "tck-compar
 const PRISONERS = process.env.TEMPI_PRISONERS ?? join(root, "../shared/real/prisoners.caal");
 
 /** @param {string} path */
-const inWebAssembly = (path) => ({ args: [path], ours: webAssembly(path), plain: webAssembly(path, { without: "all" }) });
+const inWebAssembly = (path) => ({
+  args: [path],
+  ours: webAssembly(path),
+  plain: webAssembly(path, { without: "all" }),
+});
 
 /**
  * @param {FamilyName} family

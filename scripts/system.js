@@ -19,13 +19,23 @@ export function fail(message) {
 }
 
 /**
+ * On Windows, npm is a batch file, which only a shell starts.
+ * @param {string} program
+ */
+const defaults = (program) => ({
+  cwd: root,
+  maxBuffer: 1 << 28,
+  shell: program === "npm" && process.platform === "win32",
+});
+
+/**
  * Runs a program in view of the user, and ends the script if it fails.
  * @param {string} program
  * @param {string[]} args
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 export function run(program, args, options = {}) {
-  const { status, error } = spawnSync(program, args, { cwd: root, stdio: "inherit", ...options });
+  const { status, error } = spawnSync(program, args, { ...defaults(program), stdio: "inherit", ...options });
   if (status !== 0) fail(`\`${[program, ...args].join(" ")}\` failed${error ? `: ${error.message}` : ""}`);
 }
 
@@ -36,7 +46,7 @@ export function run(program, args, options = {}) {
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 export function output(program, args, options = {}) {
-  const { status, stdout } = spawnSync(program, args, { cwd: root, maxBuffer: 1 << 28, ...options, encoding: "utf8" });
+  const { status, stdout } = spawnSync(program, args, { ...defaults(program), ...options, encoding: "utf8" });
   return status === 0 ? stdout.trim() : undefined;
 }
 
@@ -48,6 +58,11 @@ export function find(...programs) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const ending = process.platform === "win32" ? ".exe" : "";
   return programs.flatMap((program) => folders.map((folder) => join(folder, program + ending))).find(isExecutable);
+}
+
+/** The browser that `CHROMIUM` names, or else the first on `PATH`. */
+export function findChromium() {
+  return process.env.CHROMIUM ?? find("chromium", "chromium-browser", "google-chrome", "chrome");
 }
 
 /** @param {string} path */
@@ -71,7 +86,9 @@ export const canInstall = process.getuid?.() === 0 && find("apt-get") !== undefi
 export function install(packages, purpose) {
   const args = ["install", "-y", "--no-install-recommends", ...packages];
   if (!canInstall) {
-    fail(`${purpose} needs ${packages.join(" and ")}. On Debian, run:\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`);
+    fail(
+      `${purpose} needs ${packages.join(" and ")}. On Debian, run:\n  sudo apt-get update && sudo apt-get ${args.join(" ")}`,
+    );
   }
   console.error(`Installing ${packages.join(", ")} for ${purpose}`);
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };

@@ -2,35 +2,77 @@
 
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { fail, root, run, runPackage } from "./system.js";
+import { writeSiteNotices } from "./licences.js";
+import { canInstall, fail, find, findChromium, install, root, run, runPackage } from "./system.js";
 import { buildWasm } from "./wasm.js";
 
-const [task = "", ...args] = process.argv.slice(2);
+const [task = "", ...words] = process.argv.slice(2);
+const quick = words.includes("--quick");
+const args = words.filter((word) => word !== "--quick");
 
 function installPackages() {
   const installed = join(root, "node_modules/.package-lock.json");
   if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(root, "package-lock.json")).mtimeMs) return;
   console.error("Installing the npm packages of package-lock.json");
-  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"], {
-    shell: process.platform === "win32",
-  });
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+}
+
+function installTestTools() {
+  if (!findChromium()) install(["chromium"], "testing the page");
+  // The tests of the DOT writer pass over a missing Graphviz, so it is not worth stopping for.
+  if (canInstall && !find("dot")) install(["graphviz"], "reading DOT files in the tests");
+}
+
+/** The npm package, in pkg/. npm runs this with the packages installed. */
+function prepare() {
+  buildWasm({ quick });
+  runPackage("typescript/bin/tsc", ["--project", "npm"]);
 }
 
 function wasm() {
   installPackages();
-  buildWasm({ quick: args.includes("--quick") });
+  prepare();
 }
 
 function build() {
   wasm();
   runPackage("vite/bin/vite.js", ["build"]);
+  writeSiteNotices();
 }
 
 function start() {
   build();
-  runPackage("vite/bin/vite.js", ["preview", ...args.filter((arg) => arg !== "--quick")]);
+  runPackage("vite/bin/vite.js", ["preview", ...args]);
+}
+
+function test() {
+  installTestTools();
+  build();
+  run("cargo", ["test", "--locked"]);
+  runPackage("vitest/vitest.mjs", ["run"]);
+  run(process.execPath, ["scripts/installs.js", "tarball"]);
+}
+
+function installs() {
+  installTestTools();
+  wasm();
+  run(process.execPath, ["scripts/installs.js", ...args]);
+}
+
+function lint() {
+  wasm();
+  run("cargo", ["fmt", "--check"]);
+  run("cargo", ["clippy", "--locked", "--all-targets", "--", "--deny=warnings"]);
+  runPackage("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
+  runPackage("typescript/bin/tsc", []);
+}
+
+function bench() {
+  wasm();
+  run("cargo", ["build", "--release", "--locked"]);
+  run(process.execPath, ["bench/run.js", ...args]);
 }
 
 /** @type {Record<string, (() => void) | undefined>} */
-const tasks = { wasm, build, start };
+const tasks = { start, build, test, installs, lint, bench, wasm, prepare };
 (tasks[task] ?? fail(`the tasks are ${Object.keys(tasks).join(", ")}`))();

@@ -3,10 +3,11 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeCrateNotices } from "./licences.js";
 import { fail, find, install, output, root, run, runPackage } from "./system.js";
 
 const TARGET = "wasm32-unknown-unknown";
-const INPUTS = ["Cargo.toml", "Cargo.lock", "scripts/wasm.js"];
+const INPUTS = ["Cargo.toml", "Cargo.lock", "scripts/wasm.js", "tools/bindgen/src/main.rs"];
 const MODULE = join(root, "pkg/tempi_bg.wasm");
 const STAMP = join(root, "pkg/sources.sha256");
 
@@ -22,6 +23,7 @@ export function buildWasm({ quick = false } = {}) {
   rmSync(STAMP, { force: true });
   bind(compile(profile));
   if (!quick) runPackage("binaryen/bin/wasm-opt", [MODULE, "-o", MODULE, "-O2", "--strip-producers"]);
+  writeCrateNotices();
   writeFileSync(STAMP, stamp);
 }
 

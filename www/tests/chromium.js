@@ -1,8 +1,6 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { findChromium } from "../../scripts/system.js";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 const QUIET = [
   "--disable-background-networking",
   "--disable-component-update",
@@ -11,15 +9,9 @@ const QUIET = [
   "--no-first-run",
 ];
 
-/** The browser that `CHROMIUM` names, or else the first on the `PATH`. */
-function executable() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const found =
-    process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!found) throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to the browser's file.");
-  return found;
-}
-
 export function launch() {
-  return chromium.launch({ executablePath: executable(), args: QUIET });
+  const executablePath = findChromium();
+  if (!executablePath)
+    throw new Error("Chromium is not on the PATH. Install it, or set CHROMIUM to the browser's file.");
+  return chromium.launch({ executablePath, args: QUIET });
 }

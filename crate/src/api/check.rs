@@ -5,10 +5,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use serde::Deserialize;
 
 use super::document::Content;
-use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Verdict};
+use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Side, Verdict};
 use crate::budget::Budget;
 use crate::model::{self, Answer, Asserted, Halt, Model, NodeId};
 use crate::syntax::{Assertion, Calculus, Claim, Comparison, Dialect, Relation, Span, StatementKind, print};
+use crate::view::sentence;
 use crate::{discrete, timed};
 
 /// The relation of a comparison.
@@ -189,7 +190,21 @@ impl Wording<'_> {
     }
 
     fn sentence(&self, evidence: &model::Evidence) -> Option<String> {
-        let _ = self.sides;
-        evidence.remark.clone()
+        let names = self.sides.iter().zip(["the left term", "the right term"]);
+        let names: Vec<_> = names.map(|(&text, role)| if is_name(text) { text } else { role }).collect();
+        let meaning = match (names.as_slice(), &evidence.formula, &evidence.test) {
+            (&[left, right], Some(formula), _) => Some(sentence::difference(formula, self.dialect, left, right)),
+            (&[left, right], _, Some((_, side))) => {
+                let (sure, unsure) = if *side == Side::Left { (left, right) } else { (right, left) };
+                Some(format!("The test is one that {sure} must pass, and {unsure} need not."))
+            }
+            _ => None,
+        };
+        meaning.into_iter().chain(evidence.remark.clone()).reduce(|first, second| format!("{first} {second}"))
     }
+}
+
+/// Whether a term reads well as the subject of a sentence.
+fn is_name(term: &str) -> bool {
+    term.len() <= 32 && !term.contains([' ', '\n', '+', '|'])
 }

@@ -50,7 +50,8 @@ impl Document {
         match &self.content {
             Content::Model(model) => {
                 for diagnostic in model.diagnostics() {
-                    let list = if diagnostic.severity == Severity::Error { &mut report.errors } else { &mut report.warnings };
+                    let list =
+                        if diagnostic.severity == Severity::Error { &mut report.errors } else { &mut report.warnings };
                     list.push(self.problem(diagnostic));
                 }
             }
@@ -84,7 +85,9 @@ impl Document {
             place: self.place(diagnostic.span),
             message: diagnostic.message.clone(),
             hint: diagnostic.hint.clone(),
-            related: related.map(|(span, message)| Related { place: self.place(*span), message: message.clone() }).collect(),
+            related: related
+                .map(|(span, message)| Related { place: self.place(*span), message: message.clone() })
+                .collect(),
         }
     }
 

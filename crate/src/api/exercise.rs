@@ -17,7 +17,9 @@ use super::document::{Content, SEAM};
 use super::place::Source;
 use super::{Document, Failure};
 use crate::model::Model;
-use crate::syntax::{self, Claim, Diagnostic, Dialect, File, Name, Namespace, Span, Statement, StatementKind, TermKind};
+use crate::syntax::{
+    self, Claim, Diagnostic, Dialect, File, Name, Namespace, Span, Statement, StatementKind, TermKind,
+};
 
 /// The locked part of an exercise, against which answers are marked.
 ///
@@ -93,7 +95,9 @@ impl Exercise {
         let at = |start: usize, end: usize| span(offset + start, offset + end);
         let dialect = match &answer.content {
             Content::Model(model) => model.dialect(),
-            Content::Aut(_) => return Err(Diagnostic::error(at(0, 0), "an answer is source text, not a transition system")),
+            Content::Aut(_) => {
+                return Err(Diagnostic::error(at(0, 0), "an answer is source text, not a transition system"));
+            }
             Content::Unreadable(problem) => {
                 return Err(Diagnostic { hint: problem.hint.clone(), ..Diagnostic::error(at(0, 0), &problem.message) });
             }
@@ -102,7 +106,8 @@ impl Exercise {
             return Ok(());
         }
         let source = &answer.source.text;
-        let start = syntax::words(source, syntax::Span::of(source), dialect).first().map_or(0, |(_, word)| word.start as usize);
+        let start =
+            syntax::words(source, syntax::Span::of(source), dialect).first().map_or(0, |(_, word)| word.start as usize);
         let end = source[start..].find(';').map_or(source.len(), |length| start + length);
         let (header, faults) = syntax::parse(&[&source[start..end], ";"].concat());
         if header.dialect != self.goals.dialect() || !faults.is_empty() {
@@ -129,7 +134,8 @@ impl Exercise {
 
     /// Rules 2 and 3. What breaks them is blanked, so that the locked declarations stand.
     fn keep_declarations(&self, file: &File, text: &mut String) -> Vec<Breach> {
-        let marks = |text: &str, statement: &Statement| text[statement.span.range()].split_whitespace().collect::<String>();
+        let marks =
+            |text: &str, statement: &Statement| text[statement.span.range()].split_whitespace().collect::<String>();
         let locked: FxHashSet<_> = self.goals.statements().iter().map(|statement| marks(text, statement)).collect();
         let mut breaches = Vec::new();
         for statement in file.statements.iter().filter(|statement| !self.is_locked(statement.span)) {
@@ -164,11 +170,16 @@ impl Exercise {
     /// Rule 4. The student's own assertions may use any name: no goal depends on them.
     fn forbidden_uses(&self, model: &Model) -> Vec<Breach> {
         let statements = model.statements().iter().enumerate();
-        let definitions = statements.filter(|(_, statement)| !self.is_locked(statement.span) && !statement.is_assertion());
+        let definitions =
+            statements.filter(|(_, statement)| !self.is_locked(statement.span) && !statement.is_assertion());
         let breach = |index: usize| {
             model.uses(index).iter().find_map(|used| {
                 let listed = self.forbidden.get(&(used.namespace, used.name.clone()))?;
-                let why = if *listed == used.name { String::new() } else { format!(", and `{}` amounts to using it", used.name) };
+                let why = if *listed == used.name {
+                    String::new()
+                } else {
+                    format!(", and `{}` amounts to using it", used.name)
+                };
                 let error = Diagnostic::error(used.span, format!("the exercise forbids `{listed}`{why}"));
                 Some((error.hint("write your own definition in its place"), vec![index]))
             })
@@ -180,7 +191,8 @@ impl Exercise {
     fn own_successes(&self, model: &Model) -> Vec<Breach> {
         let breaches = model.assertions().iter().filter(|goal| self.is_locked(goal.span)).filter_map(|goal| {
             let Claim::Must { process, .. } = goal.assertion.as_ref().ok()?.claim else { return None };
-            let succeeds = |&id: &_| model.node(id).labels().iter().any(|label| label.name().is_some_and(|it| &**it == "omega"));
+            let succeeds =
+                |&id: &_| model.node(id).labels().iter().any(|label| label.name().is_some_and(|it| &**it == "omega"));
             let culprit = model.reachable(&[process]).into_iter().find(succeeds)?;
             let place = Some(model.span(culprit)).filter(|&span| !self.is_locked(span)).unwrap_or(goal.span);
             let error = Diagnostic::error(place, "only the test may use `omega`, and here the process under test does");

@@ -3,6 +3,7 @@
 mod check;
 mod document;
 mod exercise;
+mod graph;
 mod link;
 mod outline;
 mod place;
@@ -16,6 +17,7 @@ pub use crate::model::Side;
 pub use check::By;
 pub use document::Document;
 pub use exercise::Exercise;
+pub use graph::{GraphFile, GraphFormat, GraphOptions, Reduction};
 pub use link::{LOCAL_PLAYGROUND, decode_link, link};
 pub use outline::{ClaimKind, NameKind, Outline, OutlineAssertion, OutlineDeclaration};
 pub use place::Place;

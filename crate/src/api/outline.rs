@@ -135,7 +135,8 @@ impl Document {
     fn sketch(&self, model: &Model, asserted: &Asserted) -> OutlineAssertion {
         let text = self.text(asserted.span).to_owned();
         let bad = OutlineAssertion { place: self.place(asserted.span), text, ..OutlineAssertion::default() };
-        let (StatementKind::Assert(assertion), Ok(_)) = (&model.statements()[asserted.statement].kind, &asserted.assertion)
+        let (StatementKind::Assert(assertion), Ok(_)) =
+            (&model.statements()[asserted.statement].kind, &asserted.assertion)
         else {
             return bad;
         };

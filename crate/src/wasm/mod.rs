@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::api::{self, Exercise, Failure, Link, Options, Outcome, Outline, Report, Runner};
+use crate::api::{self, By, Exercise, Failure, GraphOptions, Link, Options, Outcome, Outline, Report, Runner};
 use crate::formats::link;
 use clock::{JsClock, OnProgress};
 
@@ -79,6 +79,44 @@ impl JsDocument {
     pub fn check(&self, options: Ts<Options>, on_progress: Option<OnProgress>) -> Result<Ts<Report>, JsError> {
         answer(options, on_progress, |runner| Ok(self.0.check(runner)))
     }
+
+    /// Compares two terms.
+    pub fn compare(
+        &mut self,
+        left: &str,
+        right: &str,
+        by: Ts<By>,
+        options: Ts<Options>,
+        on_progress: Option<OnProgress>,
+    ) -> Result<Ts<Report>, JsError> {
+        let by = by.to_rust()?;
+        answer(options, on_progress, |runner| Ok(self.0.compare(left, right, &by, runner)))
+    }
+
+    /// Compares this `.aut` file with another.
+    #[wasm_bindgen(js_name = compareWith)]
+    pub fn compare_with(
+        &self,
+        other: Text,
+        by: Ts<By>,
+        options: Ts<Options>,
+        on_progress: Option<OnProgress>,
+    ) -> Result<Ts<Report>, JsError> {
+        let (other, by) = (other.read()?, by.to_rust()?);
+        answer(options, on_progress, |runner| Ok(self.0.compare_with(&other, &by, runner)))
+    }
+
+    /// The graph of a term, as the text of a file.
+    pub fn lts(
+        &mut self,
+        term: Option<String>,
+        how: Ts<GraphOptions>,
+        options: Ts<Options>,
+        on_progress: Option<OnProgress>,
+    ) -> Result<String, JsError> {
+        let how = how.to_rust()?;
+        Ok(within(options, on_progress, |runner| self.0.lts(term.as_deref(), how, runner))?.text())
+    }
 }
 
 /// The text of a file in any usual encoding. A `.caal` project becomes source, with its properties as assertions.
@@ -93,8 +131,14 @@ pub fn encode_link(content: Ts<Link>) -> Result<String, JsError> {
     Ok(link::encode(&content.to_rust()?).map_err(Failure::from)?)
 }
 
+/// A whole share link, by default to the playground that `npm start` serves.
+#[wasm_bindgen(js_name = linkTo)]
+pub fn link_to(content: Ts<Link>, base: Option<String>) -> Result<String, JsError> {
+    Ok(api::link(&content.to_rust()?, base.as_deref().unwrap_or(api::LOCAL_PLAYGROUND))?)
+}
+
 /// Reads a `#v1=` or `#src=` link, whole or from its `#` on.
 #[wasm_bindgen(js_name = decodeLink)]
 pub fn decode_link(url: &str) -> Result<Ts<Link>, JsError> {
-    Ok(link::decode(url).map_err(Failure::from)?.into_ts()?)
+    Ok(api::decode_link(url)?.into_ts()?)
 }

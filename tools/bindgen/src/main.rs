@@ -9,6 +9,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [module, folder] = arguments.as_slice() else {
         return Err("usage: tempi-bindgen MODULE.wasm FOLDER".into());
     };
-    Bindgen::new().input_path(module).web(true)?.typescript(true).omit_default_module_path(false).generate(folder)?;
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(module).web(true)?.typescript(true).omit_default_module_path(false).reset_state_function(true);
+    bindgen.generate(folder)?;
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand};
-use tempi::api::Options;
+use tempi::api::{GraphFormat, Options, Reduction};
 use tempi::shortcut::Shortcut;
 
 const AFTER_HELP: &str = "\
@@ -50,7 +50,9 @@ pub enum Command {
     /// Decide every assertion
     Check(Check),
     /// Compare two terms, or two transition systems
-    #[command(override_usage = "tempi compare [OPTIONS] <FILE> <P> <Q>\n       tempi compare [OPTIONS] <A.aut> <B.aut>")]
+    #[command(
+        override_usage = "tempi compare [OPTIONS] <FILE> <P> <Q>\n       tempi compare [OPTIONS] <A.aut> <B.aut>"
+    )]
     Compare(Compare),
     /// Write the transition graph of a term
     Lts(Lts),
@@ -107,11 +109,11 @@ pub struct Lts {
     #[arg(value_name = "P")]
     pub process: Option<String>,
     /// By default aut, or dot for a symbolic graph
-    #[arg(long, value_parser = ["aut", "dot", "json", "svg", "tikz"])]
-    pub format: Option<String>,
+    #[arg(long)]
+    pub format: Option<GraphFormat>,
     /// Merge the states that this relation relates
-    #[arg(long, value_name = "R", value_parser = ["strong", "branching", "weak"])]
-    pub reduce: Option<String>,
+    #[arg(long, value_name = "R")]
+    pub reduce: Option<Reduction>,
 }
 
 #[derive(Args)]

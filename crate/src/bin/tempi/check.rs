@@ -64,7 +64,8 @@ impl Session<'_> {
             paths.len(),
             |index| {
                 let document = self.open(&paths[index]);
-                let outcomes: Vec<_> = (0..document.question_count()).map(|index| self.decide(&document, index)).collect();
+                let outcomes: Vec<_> =
+                    (0..document.question_count()).map(|index| self.decide(&document, index)).collect();
                 (document, outcomes)
             },
             |(document, outcomes)| {

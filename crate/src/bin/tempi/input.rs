@@ -31,7 +31,9 @@ fn explain(path: &Path, error: &io::Error) -> String {
     let name = path.display();
     match error.kind() {
         ErrorKind::NotFound => format!("there is no file `{name}`"),
-        ErrorKind::IsADirectory => format!("`{name}` is a folder; name its files, as in `{}`", path.join("*.tpa").display()),
+        ErrorKind::IsADirectory => {
+            format!("`{name}` is a folder; name its files, as in `{}`", path.join("*.tpa").display())
+        }
         _ => format!("cannot read `{name}`: {error}"),
     }
 }

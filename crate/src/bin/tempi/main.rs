@@ -8,6 +8,7 @@ mod link;
 mod problems;
 mod status;
 mod terminal;
+mod translate;
 mod verdicts;
 mod workers;
 
@@ -39,6 +40,7 @@ fn run(Arguments { command, limits }: Arguments) -> Status {
     match command {
         Command::Check(arguments) => check::run(&arguments, &options),
         Command::Compare(arguments) => compare::run(&arguments, &options),
+        Command::Lts(arguments) => translate::lts(&arguments, &options),
         Command::Link(arguments) => link::run(&arguments),
         _ => Status::Unknown,
     }

@@ -47,9 +47,10 @@ fn draw(level: &Level, problem: &Problem, document: Option<&Document>) -> String
     let hint = problem.hint.as_deref();
     let primary = document.and_then(|document| snippet(document, &problem.place, AnnotationKind::Primary, hint));
     if let Some(primary) = primary {
-        let related = problem.related.iter().filter_map(|related| {
-            snippet(document?, &related.place, AnnotationKind::Context, Some(&related.message))
-        });
+        let related = problem
+            .related
+            .iter()
+            .filter_map(|related| snippet(document?, &related.place, AnnotationKind::Context, Some(&related.message)));
         group = group.element(primary).elements(related);
     } else {
         let line = problem.place.line as usize;
@@ -74,9 +75,11 @@ fn snippet<'a>(
 
 /// The lines that hold a stretch, cut short at the end. The start is kept, since columns count from it.
 fn surroundings(text: &str, bytes: &Range<usize>) -> Range<usize> {
-    let start = text[..bytes.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let start = text[..bytes.start].rfind(['\r', '\n']).map_or(0, |newline| newline + 1);
     let marked_end = bytes.end.min(bytes.start + CONTEXT_BYTES);
     let rest = text[bytes.start..].char_indices().map(|(offset, character)| (bytes.start + offset, character));
-    let mut ends = rest.filter(|&(at, character)| at >= marked_end && (character == '\n' || at > marked_end + CONTEXT_BYTES));
+    let mut ends = rest.filter(|&(at, character)| {
+        at >= marked_end && (matches!(character, '\r' | '\n') || at > marked_end + CONTEXT_BYTES)
+    });
     start..ends.next().map_or(text.len(), |(at, _)| at)
 }

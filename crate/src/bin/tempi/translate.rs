@@ -1,0 +1,44 @@
+//! The commands that turn one term into something else: `lts`, `normalize` and `export`.
+
+use std::path::Path;
+
+use tempi::api::{Document, Failure, GraphOptions, Options, Runner};
+
+use crate::arguments::Lts;
+use crate::status::Status;
+use crate::terminal::{Watch, write};
+use crate::{input, problems};
+
+pub fn lts(Lts { file, process, format, reduce }: &Lts, options: &Options) -> Status {
+    let how = GraphOptions { format: *format, reduce: *reduce };
+    translate(
+        file,
+        options,
+        |document, runner| document.lts(process.as_deref(), how, runner),
+        |graph| write(|out| graph.write(out)),
+    )
+}
+
+/// An error elsewhere in the file is shown, and decides the status, but does not hold back the result.
+fn translate<T>(
+    file: &Path,
+    options: &Options,
+    question: impl FnOnce(&mut Document, &Runner) -> Result<T, Failure>,
+    show: impl FnOnce(T),
+) -> Status {
+    let mut document = input::open(file);
+    let found = document.problems();
+    problems::show(&found, &document);
+    let watch = Watch::new(document.name());
+    let answer = Runner::new(options, &watch).and_then(|runner| question(&mut document, &runner));
+    drop(watch);
+    let status = match answer {
+        Ok(result) => {
+            show(result);
+            Status::Success
+        }
+        Err(Failure::Invalid(errors)) if errors == found.errors => Status::BadInput,
+        Err(failure) => problems::report(&failure, Some(&document)),
+    };
+    status.max((&found).into())
+}

@@ -1,0 +1,47 @@
+use crate::check::ENDLESS;
+use crate::shell::Shell;
+
+#[test]
+fn a_finite_graph_is_written_as_aut_and_can_be_reduced() {
+    let shell = Shell::with(&[("x", "P = a.tau.b.Q; Q = a.tau.b.P;")]);
+    let size = |arguments: &str| shell.run(&format!("tempi lts x P {arguments}")).size();
+    assert_eq!([size(""), size("--reduce strong"), size("--reduce branching")], [(6, 6), (3, 3), (2, 2)]);
+    assert_eq!(shell.run("tempi lts x P | tempi lts - --reduce weak").size(), (2, 2));
+}
+
+#[test]
+fn every_format_can_be_asked_for() {
+    let shell =
+        Shell::with(&[("x", "P = a.P;"), ("y", "des (0, 1, 1)\n(0, a, 0)\n"), ("z", "calculus tccs; P = a[1, 4].P;")]);
+    for (format, mark) in [("dot", "digraph"), ("json", "\"states\""), ("svg", "<svg"), ("tikz", "tikzpicture")] {
+        for subject in ["x P", "y", "z P"] {
+            let ran = shell.run(&format!("tempi lts {subject} --format {format}"));
+            assert!(ran.status == Some(0) && ran.out.contains(mark), "{subject} as {format}: {ran:?}");
+        }
+    }
+}
+
+#[test]
+fn a_dense_graph_is_symbolic_and_has_no_aut() {
+    let shell = Shell::with(&[("x", "calculus tccs; P = a[1, 4].P;")]);
+    let ran = shell.run("tempi lts x P");
+    assert!(ran.out.contains("digraph") && ran.out.contains("[1, 4]"), "{ran:?}");
+    assert_eq!(shell.run("tempi lts x P --format aut").status, Some(2));
+}
+
+#[test]
+fn with_no_term_the_graph_is_that_of_the_one_process_that_no_other_uses() {
+    let shell = Shell::with(&[("one", "Cell = a.b.Cell; System = c.Cell + d.System;"), ("two", "P = a.0; Q = b.0;")]);
+    assert_eq!(shell.run("tempi lts one").size(), (3, 4));
+    let ran = shell.run("tempi lts two");
+    assert!(ran.status == Some(2) && ran.err.contains("`P`, `Q`"), "{ran:?}");
+}
+
+#[test]
+fn a_graph_past_the_limit_is_not_written_in_part() {
+    let shell = Shell::with(&[("x", ENDLESS)]);
+    for format in ["aut", "dot"] {
+        let ran = shell.run(&format!("tempi lts x 'C(0)' --max-states 100 --format {format}"));
+        assert!(ran.status == Some(3) && ran.out.is_empty() && ran.err.contains("--max-states"), "{ran:?}");
+    }
+}

@@ -1,0 +1,10 @@
+//! The `tempi` command and the API under it, as their users meet them.
+
+mod check;
+mod compare;
+mod exercises;
+mod graphs;
+mod links;
+mod manual;
+mod real;
+mod shell;
