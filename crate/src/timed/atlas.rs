@@ -90,11 +90,6 @@ impl<'a, const N: usize> Atlas<'a, N> {
         self.system.time(&mut Fresh(self.system.fresh().0 + self.places[place].vars.len() as u32))
     }
 
-    /// The first place of a location.
-    pub fn find(&self, location: &[State; N]) -> Option<usize> {
-        self.index.get(location)?.first().copied()
-    }
-
     /// Notes that the states are reached together on `guard`.
     pub fn arrive(&mut self, states: [&State; N], guard: Set) -> Result<Vec<Arrival>, Halt> {
         let (location, assignment) = self.system.locate(states, self.precision == Precision::Loose);

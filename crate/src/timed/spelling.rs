@@ -70,6 +70,18 @@ pub fn linear(term: &Linear, naming: Naming) -> Expr {
     sum(parts, &constant)
 }
 
+/// `max(term, 0)`.
+pub fn positive_part(term: &Linear, naming: Naming) -> Expr {
+    if let Some(constant) = term.as_constant() {
+        return constant.clone().max(Rational::ZERO).into();
+    }
+    let (parts, constant) = parts(term, naming);
+    let (taken, added): (Vec<_>, Vec<_>) = parts.into_iter().partition(|(factor, _)| factor.is_negative());
+    let taken = taken.into_iter().map(|(factor, expr)| (-factor, expr)).collect();
+    let [plus, minus] = [constant.clone(), -constant].map(|constant| constant.max(Rational::ZERO));
+    Expr::binary(sum(added, &plus), Operator::Monus, sum(taken, &minus))
+}
+
 pub fn datum(datum: &Datum, naming: Naming) -> Expr {
     match datum {
         Datum::Number(term) => linear(term, naming),

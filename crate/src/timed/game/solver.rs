@@ -3,6 +3,8 @@
 //! A valuation is told apart in round `r + 1` if some move has only answers that lead to valuations told apart by
 //! round `r`. Places are explored and rounds are played in turns, so a shallow difference is found in an infinite game.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashSet;
 
 use super::Question;
@@ -10,7 +12,7 @@ use super::attack::{Kind, Move, Moves};
 use crate::arith::{Budgeted, Set, Var};
 use crate::model::{Halt, Side};
 use crate::syntax::Label;
-use crate::timed::atlas::{Arrival, Atlas, Precision};
+use crate::timed::atlas::{Arrival, Atlas, Place, Precision};
 use crate::timed::offer::vars;
 use crate::timed::{Datum, Offer, System};
 
@@ -70,6 +72,24 @@ impl<'a> Solver<'a> {
             apart.extend(arrival.leading_into(&self.positions[arrival.place].apart, budget)?, budget)?;
         }
         Ok(apart)
+    }
+
+    /// Of a complete answer: the first places that related states reach together, each where its states are related.
+    pub fn bisimulation(&self, limit: usize) -> Budgeted<Vec<(&Place<2>, Set)>> {
+        let budget = self.system.budget;
+        let (mut open, mut seen, mut pairs) = (VecDeque::from_iter(&self.start), FxHashSet::default(), Vec::new());
+        while pairs.len() < limit
+            && let Some(arrival) = open.pop_front()
+        {
+            let (place, position) = (&self.atlas.places[arrival.place], &self.positions[arrival.place]);
+            if !arrival.before(&position.apart, budget)?.includes(&arrival.guard, budget)? && seen.insert(arrival.place)
+            {
+                pairs.push((place, Set::from(place.reach.clone()).minus(&position.apart, budget)?));
+                let replies = position.attacks[position.current..].iter().flat_map(|attack| &attack.replies);
+                open.extend(replies.map(|reply| &reply.arrival));
+            }
+        }
+        Ok(pairs)
     }
 
     pub fn places(&self) -> usize {

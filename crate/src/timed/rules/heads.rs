@@ -95,7 +95,7 @@ impl System<'_> {
     }
 
     /// What a call or an `if` stands for, on each part of `within`.
-    pub(super) fn unfoldings(&self, closure: &Closure, within: &Set) -> Result<Vec<(Set, Closure)>, Halt> {
+    pub(in crate::timed) fn unfoldings(&self, closure: &Closure, within: &Set) -> Result<Vec<(Set, Closure)>, Halt> {
         let mut cases = Vec::new();
         match self.model.node(closure.node) {
             Node::Call { definition, arguments } => {
