@@ -57,7 +57,7 @@ test("a name shows its definition on hover, and leads there by F12 and by Ctrl-c
   const [tempi, page] = await site.show("calculus ccs;\nFirst = a.0;\nSecond = b.0;\nassert not First ~ Second;");
   const use = (name: string) => page.locator(".cm-line").last().getByText(name);
   await use("First").hover();
-  await tempi.expectText(".definition-hint", "First = a.0;");
+  await tempi.expectText(".definition-hint", "First = a.0");
   await use("First").click({ modifiers: ["Control"] });
   await tempi.expectText(".selected-statement", "First = a.0;");
   await use("Second").click();

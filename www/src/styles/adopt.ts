@@ -1,6 +1,7 @@
 import controls from "./controls.css?inline";
 import editor from "./editor.css?inline";
 import { typefaces } from "./fonts.ts";
+import frame from "./frame.css?inline";
 import tokens from "./tokens.css?inline";
 import workspace from "./workspace.css?inline";
 
@@ -19,4 +20,4 @@ export function adoptStyles(root: Document | ShadowRoot): void {
 }
 
 const { sans, mono, math } = typefaces;
-addStyles(tokens, `.tempi { --sans: ${sans}; --mono: ${mono}; --math: ${math}; }`, controls, workspace, editor);
+addStyles(tokens, `.tempi { --sans: ${sans}; --mono: ${mono}; --math: ${math}; }`, controls, workspace, frame, editor);

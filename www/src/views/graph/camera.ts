@@ -5,6 +5,7 @@ import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { Size, Spot } from "../../layout/sketch.ts";
 import type { Bounds } from "./geometry.ts";
 
+export const ZOOM_STEP = 1.3;
 const MARGIN = 14;
 const LARGEST_FIT = 1.2;
 
@@ -12,9 +13,10 @@ export class Camera {
   readonly #svg: SVGSVGElement;
   readonly #zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.05, 4]);
 
-  /** `sharesScrolling` tells whether the wheel and one finger are needed to scroll the page around the picture. */
-  constructor(svg: SVGSVGElement, sharesScrolling: () => boolean) {
+  constructor(svg: SVGSVGElement) {
     this.#svg = svg;
+    // On a phone and inside another page, the wheel and one finger are for scrolling. The style sheet knows where.
+    const sharesScrolling = () => getComputedStyle(svg).touchAction !== "none";
     const steers = (event: Event) => {
       if (event instanceof WheelEvent) return event.ctrlKey || !sharesScrolling();
       if ((event.target as Element).closest(".state")) return false;

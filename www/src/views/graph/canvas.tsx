@@ -10,11 +10,12 @@ import layoutScript from "../../layout/lay-out.ts?worker&url";
 import type { Spot } from "../../layout/sketch.ts";
 import { counted } from "../../shell/wording.ts";
 import { useSize } from "../hooks.ts";
-import { Camera } from "./camera.ts";
+import { Camera, ZOOM_STEP } from "./camera.ts";
 import { GraphTable, StateDetails } from "./details.tsx";
 import { type Arrangement, Drawing, placeOf } from "./drawing.tsx";
 import { type Figure, figureOf, sketchOf } from "./figure.ts";
 import { boundsOf } from "./geometry.ts";
+import { useGestures } from "./gestures.ts";
 
 export interface CanvasProps {
   graph: GraphView;
@@ -30,8 +31,6 @@ export interface CanvasProps {
 
 /** Below this scale labels cannot be read, so a large graph starts partly out of sight. */
 const LEGIBLE = 0.62;
-const steps: Record<string, Spot> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const zooms: Record<string, number> = { "+": 1.3, "=": 1.3, "-": 1 / 1.3 };
 
 function useArrangement(figure: Figure): [Arrangement | undefined, (state: number, by: Spot) => void, string?] {
   const [arrangement, setArrangement] = useState<Arrangement>();
@@ -57,11 +56,6 @@ function useArrangement(figure: Figure): [Arrangement | undefined, (state: numbe
   return [arrangement, move, failure];
 }
 
-function stateAt(target: EventTarget | null): number | undefined {
-  const index = (target as Element).closest<SVGElement>("[data-state]")?.dataset.state;
-  return index === undefined ? undefined : Number(index);
-}
-
 export function Canvas({ graph, name, numbered, classesOf, onExpand, positions }: CanvasProps): JSX.Element {
   const figure = useMemo(() => figureOf(graph, numbered, classesOf), [graph, numbered, classesOf]);
   const [arrangement, move, failure] = useArrangement(figure);
@@ -69,23 +63,17 @@ export function Canvas({ graph, name, numbered, classesOf, onExpand, positions }
   const selected = picked !== undefined && picked < graph.states.length ? picked : undefined;
   const [frame, size] = useSize<HTMLDivElement>();
   const svg = useRef<SVGSVGElement>(null);
-  const camera = useRef<Camera>(undefined);
-  const drag = useRef<{ state: number; at: Spot; moved: boolean }>(undefined);
+  const [camera, setCamera] = useState<Camera>();
 
   const showWhole = (least: number) => {
     if (!arrangement || size.width === 0) return;
     const focus = placeOf(arrangement, selected ?? 0).centre;
-    camera.current?.fit(boundsOf(arrangement.figure, arrangement.layout), size, least, focus);
+    camera?.fit(boundsOf(arrangement.figure, arrangement.layout), size, least, focus);
   };
-  useLayoutEffect(() => {
-    const element = svg.current;
-    // The style sheet knows where the page scrolls: on a phone, and around an embedded playground.
-    if (element) camera.current = new Camera(element, () => getComputedStyle(element).touchAction !== "none");
-  }, []);
+  useLayoutEffect(() => setCamera(svg.current ? new Camera(svg.current) : undefined), []);
   useLayoutEffect(() => showWhole(figure.crowded ? 0 : LEGIBLE), [arrangement?.layout, size.width, size.height]);
-  if (positions)
-    positions.current =
-      arrangement?.figure === figure ? figure.nodes.map((_, index) => placeOf(arrangement, index).centre) : undefined;
+  const current = arrangement?.figure === figure ? arrangement : undefined;
+  if (positions) positions.current = current?.layout.centres.map((_, index) => placeOf(current, index).centre);
 
   const activate = (state: number) => {
     setSelected(state);
@@ -94,38 +82,10 @@ export function Canvas({ graph, name, numbered, classesOf, onExpand, positions }
   const goTo = (state: number) => {
     if (!arrangement || !graph.states[state]) return;
     setSelected(state);
-    camera.current?.reveal(placeOf(arrangement, state).centre, size);
+    camera?.reveal(placeOf(arrangement, state).centre, size);
     svg.current?.querySelector<SVGElement>(`[data-state="${state}"]`)?.focus({ preventScroll: true });
   };
-  const onKeyDown = (event: KeyboardEvent) => {
-    const [state, step, zoom] = [stateAt(event.target), steps[event.key], zooms[event.key]];
-    if (state === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (step && event.shiftKey) move(state, [12 * step[0], 12 * step[1]]);
-    else if (step) goTo(state + step[0] + step[1]);
-    else if (zoom) camera.current?.zoomBy(zoom);
-    else if (event.key === "Enter" || event.key === " ") activate(state);
-    else if (event.key === "Escape") setSelected(undefined);
-    else return;
-    event.preventDefault();
-  };
-  const onPointerDown = ({ target, clientX, clientY, pointerId }: PointerEvent) => {
-    const state = stateAt(target);
-    drag.current = state === undefined ? undefined : { state, at: [clientX, clientY], moved: false };
-    if (drag.current) (target as Element).setPointerCapture(pointerId);
-  };
-  const onPointerMove = ({ clientX, clientY, buttons }: PointerEvent) => {
-    if (!drag.current || buttons === 0) return;
-    const { state, at, moved } = drag.current;
-    const [dx, dy, scale] = [clientX - at[0], clientY - at[1], camera.current?.scale ?? 1];
-    if (!moved && Math.hypot(dx, dy) < 4) return;
-    drag.current = { state, at: [clientX, clientY], moved: true };
-    move(state, [dx / scale, dy / scale]);
-  };
-  const onClick = ({ target }: MouseEvent) => {
-    const state = stateAt(target);
-    if (state === undefined) setSelected(undefined);
-    else if (!drag.current?.moved) activate(state);
-  };
+  const gestures = useGestures({ camera, move, activate, goTo, deselect: () => setSelected(undefined) });
 
   return (
     <>
@@ -136,13 +96,13 @@ export function Canvas({ graph, name, numbered, classesOf, onExpand, positions }
           class="picture"
           role="group"
           aria-label={`Graph of ${name}. Arrow keys go from state to state, and with Shift they move one.`}
-          {...{ onKeyDown, onPointerDown, onPointerMove, onClick }}
+          {...gestures}
         >
           <g>{arrangement && <Drawing arrangement={arrangement} selected={selected} />}</g>
         </svg>
         <div class="zoom">
-          <Button label="Zoom in" icon="plus" look="bare" onClick={() => camera.current?.zoomBy(1.3)} />
-          <Button label="Zoom out" icon="minus" look="bare" onClick={() => camera.current?.zoomBy(1 / 1.3)} />
+          <Button label="Zoom in" icon="plus" look="bare" onClick={() => camera?.zoomBy(ZOOM_STEP)} />
+          <Button label="Zoom out" icon="minus" look="bare" onClick={() => camera?.zoomBy(1 / ZOOM_STEP)} />
           <Button label="Fit the whole graph" icon="fit" look="bare" onClick={() => showWhole(0)} />
         </div>
         {selected !== undefined && <StateDetails graph={graph} index={selected} />}

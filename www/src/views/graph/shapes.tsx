@@ -88,9 +88,9 @@ export const StateShape = memo(({ box, index, x, y, current, selected }: StatePr
       transform={`translate(${x} ${y})`}
       role="button"
       tabindex={current ? 0 : -1}
-      aria-label={described.join(", ")}
       data-state={index}
     >
+      <desc>{described.join(", ")}</desc>
       {selected && (
         <rect
           class="handle halo"
