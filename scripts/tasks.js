@@ -48,7 +48,7 @@ function start() {
 function test() {
   installTestTools();
   build();
-  run("cargo", ["test", "--locked"]);
+  run("cargo", ["test", "--locked", "--workspace"]);
   runPackage("vitest/vitest.mjs", ["run"]);
   run(process.execPath, ["scripts/installs.js", "tarball"]);
 }
@@ -61,8 +61,8 @@ function installs() {
 
 function lint() {
   wasm();
-  run("cargo", ["fmt", "--check"]);
-  run("cargo", ["clippy", "--locked", "--all-targets", "--", "--deny=warnings"]);
+  run("cargo", ["fmt", "--all", "--check"]);
+  run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny=warnings"]);
   runPackage("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
   runPackage("typescript/bin/tsc", []);
 }

@@ -164,7 +164,11 @@ impl Specification<'_> {
         for (sign, bound) in bounds {
             match self.value(bound)? {
                 Some(Value::Infinity) if sign.starts_with('<') => continue,
-                Some(Value::Number(lower)) if sign.starts_with('>') && lower.is_positive() => limits.clear(),
+                Some(Value::Number(lower))
+                    if sign.starts_with('>') && (lower.is_positive() || lower.is_zero() && sign == ">") =>
+                {
+                    limits.clear()
+                }
                 _ => {}
             }
             limits.push(format!("{sign} {}", self.operand(bound)?));
