@@ -5,12 +5,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use serde::Deserialize;
 
 use super::document::Content;
-use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Side, Verdict};
+use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Verdict};
 use crate::budget::Budget;
-use crate::model::{self, Answer, Asserted, Halt, Model, NodeId};
+use crate::discrete;
+use crate::model::{self, Answer, Asserted, Halt};
 use crate::syntax::{Assertion, Calculus, Claim, Comparison, Dialect, Relation, Span, StatementKind, print};
-use crate::view::sentence;
-use crate::{discrete, timed};
+use crate::view::{sentence, verdict};
 
 /// The relation of a comparison.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -71,7 +71,7 @@ impl Document {
             _ => Vec::new(),
         };
         let wording = Wording { dialect: model.dialect(), negated: assertion.negated, sides: &sides };
-        Ok(self.settle(open, &wording, runner, |budget| ask(model, assertion, runner, budget)))
+        Ok(self.settle(open, &wording, runner, |budget| verdict::decide(model, assertion, runner.shortcuts(), budget)))
     }
 
     /// Compares two terms over the document's definitions.
@@ -98,7 +98,7 @@ impl Document {
         let assertion = Assertion { negated: false, claim, iff: None };
         let wording = Wording { dialect: model.dialect(), negated: false, sides: &sides };
         let open = self.undecided(Place::default(), by.assertion(sides));
-        Ok(self.settle(open, &wording, runner, |budget| ask(model, &assertion, runner, budget)))
+        Ok(self.settle(open, &wording, runner, |budget| verdict::decide(model, &assertion, runner.shortcuts(), budget)))
     }
 
     /// Compares two `.aut` files.
@@ -161,11 +161,6 @@ impl Document {
     }
 }
 
-fn ask(model: &Model, assertion: &Assertion<NodeId>, runner: &Runner, budget: &Budget) -> Result<Answer, Halt> {
-    let decide = if discrete::handles(model, &assertion.claim) { discrete::decide } else { timed::decide };
-    decide(model, assertion, runner.shortcuts(), budget)
-}
-
 impl By {
     fn assertion(&self, [left, right]: [&str; 2]) -> String {
         match (self.by.as_str(), self.below) {
@@ -190,21 +185,10 @@ impl Wording<'_> {
     }
 
     fn sentence(&self, evidence: &model::Evidence) -> Option<String> {
-        let names = self.sides.iter().zip(["the left term", "the right term"]);
-        let names: Vec<_> = names.map(|(&text, role)| if is_name(text) { text } else { role }).collect();
-        let meaning = match (names.as_slice(), &evidence.formula, &evidence.test) {
-            (&[left, right], Some(formula), _) => Some(sentence::difference(formula, self.dialect, left, right)),
-            (&[left, right], _, Some((_, side))) => {
-                let (sure, unsure) = if *side == Side::Left { (left, right) } else { (right, left) };
-                Some(format!("The test is one that {sure} must pass, and {unsure} need not."))
-            }
+        let meaning = match *self.sides {
+            [left, right] => sentence::evidence(evidence, self.dialect, [left, right]),
             _ => None,
         };
         meaning.into_iter().chain(evidence.remark.clone()).reduce(|first, second| format!("{first} {second}"))
     }
-}
-
-/// Whether a term reads well as the subject of a sentence.
-fn is_name(term: &str) -> bool {
-    term.len() <= 32 && !term.contains([' ', '\n', '+', '|'])
 }

@@ -136,10 +136,6 @@ impl Document {
         Ok(GraphFile(Body::Aut(graph.map_err(|halt| self.failure(halt))?)))
     }
 
-    fn picture(&self, _: Option<&str>, _: GraphFormat, _: Option<Bisimilarity>, _: &Runner) -> Result<String, Failure> {
-        Err(Failure::invalid("no pictures yet"))
-    }
-
     /// The one process without parameters that no other definition uses.
     fn main_process(&self, model: &Model) -> Result<String, Failure> {
         let (mut names, mut used) = (Vec::new(), FxHashSet::default());

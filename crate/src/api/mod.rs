@@ -6,11 +6,13 @@ mod exercise;
 mod graph;
 mod link;
 mod outline;
+mod picture;
 mod place;
 mod problem;
 mod read;
 mod report;
 mod runner;
+mod views;
 
 pub use crate::formats::link::Link;
 pub use crate::model::Side;

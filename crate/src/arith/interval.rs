@@ -1,6 +1,6 @@
 //! Sets of one variable as intervals, and the simplest number in an interval.
 
-use super::{Budgeted, Cell, Constraint, Linear, Rational, Set, Var};
+use super::{Budgeted, Cell, Constraint, Linear, Point, Rational, Set, Var};
 use crate::budget::Budget;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -90,21 +90,25 @@ fn with_floor(term: &Linear, rounded: &Linear, value: &Rational) -> Linear {
 }
 
 impl Set {
-    /// The values of `var`, as maximal intervals in rising order. For a whole variable they stand for their whole
-    /// numbers. `None` if the values recur with a period and are not bounded: bound them, and ask again.
-    pub fn intervals(&self, var: Var, budget: &Budget) -> Budgeted<Option<Vec<Interval>>> {
-        let mut open = self.without(&|other| other != var, budget)?.cells().to_vec();
-        let mut pieces = Vec::new();
+    /// The same points in cells without rounded terms, as far as each cell lies between its `corners`.
+    /// `None` if a cell with a rounded term has no corners.
+    pub fn convex_pieces(
+        &self,
+        corners: &dyn Fn(&Cell) -> Option<Vec<Point>>,
+        budget: &Budget,
+    ) -> Budgeted<Option<Vec<Cell>>> {
+        let (mut open, mut pieces) = (self.cells().to_vec(), Vec::new());
         while let Some(cell) = open.pop() {
-            let interval = Interval::around(&cell, var);
             let Some(rounded) = innermost_floor(&cell) else {
-                pieces.push(interval);
+                pieces.push(cell);
                 continue;
             };
-            let (Some(lower), Some(upper)) = (interval.lower, interval.upper) else { return Ok(None) };
-            let [a, b] = [lower, upper].map(|end| rounded.value_at(&[(var, end.value)]).floor());
-            let (mut value, last) = (a.clone().min(b.clone()), a.max(b));
-            while value <= last {
+            let values: Vec<_> =
+                corners(&cell).iter().flatten().map(|corner| rounded.value_at(corner).floor()).collect();
+            let (Some(mut value), Some(last)) = (values.iter().min().cloned(), values.iter().max()) else {
+                return Ok(None);
+            };
+            while value <= *last {
                 let fixed =
                     |row: &Constraint| Constraint::new(with_floor(row.term(), &rounded, &value), row.is_strict());
                 let mut rows: Vec<_> = cell.constraints().iter().map(fixed).collect();
@@ -115,6 +119,20 @@ impl Set {
                 value += &Rational::ONE;
             }
         }
+        Ok(Some(pieces))
+    }
+
+    /// The values of `var`, as maximal intervals in rising order. For a whole variable they stand for their whole
+    /// numbers. `None` if the values recur with a period and are not bounded: bound them, and ask again.
+    pub fn intervals(&self, var: Var, budget: &Budget) -> Budgeted<Option<Vec<Interval>>> {
+        let ends = |cell: &Cell| {
+            let Interval { lower, upper } = Interval::around(cell, var);
+            [lower, upper].into_iter().map(|end| Some(vec![(var, end?.value)])).collect()
+        };
+        let Some(cells) = self.without(&|other| other != var, budget)?.convex_pieces(&ends, budget)? else {
+            return Ok(None);
+        };
+        let mut pieces: Vec<_> = cells.iter().map(|cell| Interval::around(cell, var)).collect();
         pieces.sort_by_key(|piece| piece.lower.as_ref().map(|end| (end.value.clone(), !end.closed)));
         let mut intervals: Vec<Interval> = Vec::new();
         for piece in pieces {

@@ -111,6 +111,19 @@ impl<'a> Stepper<'a> {
         evidence.formula.map(Some).ok_or_else(|| Halt::Undecided(evidence.remark.unwrap_or_default()))
     }
 
+    /// Whether the comparison holds, leaving aside the fresh summand of a congruence.
+    pub fn relates(&mut self, comparison: &Comparison<State>) -> Result<bool, Halt> {
+        let sides = (self.unpinned(comparison.left)?, self.unpinned(comparison.right)?);
+        let judge =
+            Judge { criterion: Criterion::new(comparison, self.terms.timed), shortcuts: Shortcuts::ALL, depth: 0 };
+        Ok(judge.difference(&mut self.terms, sides)?.is_none())
+    }
+
+    /// The action that a label of [`Self::space`] stands for.
+    pub fn action(&self, label: Label) -> Action {
+        self.terms.actions.action(label)
+    }
+
     /// The same states for the algorithms of [`crate::lts`].
     pub fn space(&mut self) -> &mut dyn Space {
         &mut self.terms

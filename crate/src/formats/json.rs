@@ -32,6 +32,8 @@ struct Transition<'a> {
     label: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     condition: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    updates: Option<&'a str>,
 }
 
 pub fn text(graph: &GraphView) -> serde_json::Result<String> {
@@ -47,5 +49,6 @@ fn state(state: &GraphState) -> State<'_> {
 
 fn transition(edge: &GraphEdge) -> Transition<'_> {
     let &GraphEdge { from, to, kind, .. } = edge;
-    Transition { from, to, kind, action: &edge.action, label: &edge.label, condition: edge.condition.as_deref() }
+    let (condition, updates) = (edge.condition.as_deref(), edge.updates.as_deref());
+    Transition { from, to, kind, action: &edge.action, label: &edge.label, condition, updates }
 }

@@ -33,6 +33,15 @@ impl Quotient {
         self.classes[state.index()]
     }
 
+    /// Blind to divergence.
+    pub fn by(lts: &Lts, by: Bisimilarity, budget: &Budget) -> Result<Self, Halt> {
+        match by {
+            Bisimilarity::Strong => Self::strong(lts, false, budget),
+            Bisimilarity::Branching => Self::branching(lts, false, budget),
+            Bisimilarity::Weak => Self::weak(lts, budget),
+        }
+    }
+
     /// By branching bisimilarity, or else by strong.
     pub fn of(lts: &Lts, branching: bool, divergence: bool, budget: &Budget) -> Result<Self, Halt> {
         if branching { Self::branching(lts, divergence, budget) } else { Self::strong(lts, divergence, budget) }
@@ -112,11 +121,7 @@ impl Graph {
     /// The least graph that is bisimilar to this one. Blind to divergence.
     pub fn reduced(self, by: Bisimilarity, budget: &Budget) -> Result<Self, Halt> {
         let Self { lts, alphabet } = self;
-        let quotient = match by {
-            Bisimilarity::Strong => Quotient::strong(&lts, false, budget),
-            Bisimilarity::Branching => Quotient::branching(&lts, false, budget),
-            Bisimilarity::Weak => Quotient::weak(&lts, budget),
-        }?;
+        let quotient = Quotient::by(&lts, by, budget)?;
         drop(lts);
         let root = quotient.class(State(0));
         Ok(Self { lts: quotient.lts.reachable_from(root), alphabet })

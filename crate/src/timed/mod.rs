@@ -20,7 +20,7 @@ mod system;
 
 pub use claim::{decide, region};
 pub use game::{apart, distinguish};
-pub use offer::{Behaviour, Choice, Fresh, Offer};
+pub use offer::{Behaviour, Choice, Fresh, Offer, tidy};
 pub use piecewise::{Cases, Datum, Env, Evaluator};
 pub use rules::Binding;
 pub use state::{Closure, Interface, Process, Slot, State};

@@ -1,11 +1,40 @@
 //! A formula in plain words.
 
 use crate::arith::Rational;
+use crate::model::{Evidence, Side};
 use crate::syntax::print::{self, Notation};
 use crate::syntax::{Action, Calculus, Dialect, Expr, ExprKind, Formula, Label, Modality, Step};
 
 /// The modalities and connectives that a sentence spells out. More would not be plain.
 const MOST_PARTS: usize = 24;
+const ROLES: [&str; 2] = ["the left term", "the right term"];
+
+/// What the formula or the test of a failed comparison says.
+pub fn evidence(evidence: &Evidence, dialect: Dialect, terms: [&str; 2]) -> Option<String> {
+    let [left, right] = subjects(terms);
+    let tested = evidence.test.as_ref().map(|(_, side)| {
+        let (sure, unsure) = if *side == Side::Left { (left, right) } else { (right, left) };
+        format!("The test is one that {sure} must pass, and {unsure} need not.")
+    });
+    evidence.formula.as_ref().map(|formula| difference(formula, dialect, left, right)).or(tested)
+}
+
+/// The terms themselves where they read well as the subject of a sentence, and else their roles.
+pub fn subjects(terms: [&str; 2]) -> [&str; 2] {
+    let is_name = |term: &str| term.len() <= 32 && !term.contains([' ', '\n', '+', '|', '…']);
+    [0, 1].map(|side| if is_name(terms[side]) { terms[side] } else { ROLES[side] })
+}
+
+/// With a capital and a full stop.
+pub fn finished(clause: &str) -> String {
+    let (first, rest) = clause.split_at(clause.chars().next().map_or(0, char::len_utf8));
+    format!("{}{rest}{}", first.to_uppercase(), if clause.ends_with(['.', '?']) { "" } else { "." })
+}
+
+/// A clause that may begin with a term, whose case must stay as it is.
+pub fn opened(clause: &str) -> String {
+    if ROLES.iter().any(|role| clause.starts_with(role)) { finished(clause) } else { clause.into() }
+}
 
 /// What a formula that is true of `left` and false of `right` says. The side that can do something comes first.
 pub fn difference(formula: &Formula, dialect: impl Into<Dialect>, left: &str, right: &str) -> String {
@@ -13,7 +42,7 @@ pub fn difference(formula: &Formula, dialect: impl Into<Dialect>, left: &str, ri
     let (holder, other) = if truth { (left, right) } else { (right, left) };
     let statement = statement(formula, truth, dialect, holder);
     if is_possibility(formula, truth) {
-        format!("{statement} {other} cannot.")
+        format!("{statement} {}", opened(&format!("{other} cannot.")))
     } else {
         format!("{statement} That is not so of {other}.")
     }
@@ -23,10 +52,11 @@ pub fn difference(formula: &Formula, dialect: impl Into<Dialect>, left: &str, ri
 pub fn statement(formula: &Formula, truth: bool, dialect: impl Into<Dialect>, subject: &str) -> String {
     let mut speaker = Speaker { dialect: dialect.into(), parts_left: MOST_PARTS, weak: false };
     let clause = speaker.clause(formula, truth, subject);
-    let aside = if speaker.weak { "Silent steps aside, " } else { "" };
-    let keeps_case = speaker.weak || clause.starts_with(subject);
-    let (first, rest) = clause.split_at(clause.chars().next().map_or(0, char::len_utf8));
-    format!("{aside}{}{rest}.", if keeps_case { first.to_owned() } else { first.to_uppercase() })
+    match (speaker.weak, clause.starts_with(subject)) {
+        (true, _) => format!("Silent steps aside, {clause}."),
+        (false, true) => opened(&format!("{clause}.")),
+        (false, false) => finished(&clause),
+    }
 }
 
 /// Whether the clause begins with "P can".

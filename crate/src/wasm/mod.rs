@@ -1,6 +1,7 @@
 //! The API for JavaScript. A failure is thrown as an `Error` whose message is for the user.
 
 mod clock;
+mod views;
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};

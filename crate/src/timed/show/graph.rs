@@ -8,21 +8,20 @@ use crate::timed::atlas::{Arrival, Atlas, Precision};
 use crate::timed::offer::vars;
 use crate::timed::{Offer, State, System, spelling};
 
-/// Vertex 0 is the start.
-pub struct Graph {
-    pub vertices: Vec<Vertex>,
+/// Vertex 0 is the start. A vertex is written only when it is asked for.
+pub struct Graph<'a> {
+    system: &'a System<'a>,
+    atlas: Atlas<'a, 1>,
+    /// The steps of each vertex that has been explored.
+    steps: Vec<Option<Vec<(Offer, Arrival)>>>,
     /// What the edges call the time of their own step: the delay since the last step, or in absolute time the stamp.
     pub time: Name,
 }
 
 pub struct Vertex {
-    /// It is `State::Terminated` if the process has.
-    pub state: State,
     pub term: Term,
     /// The times until which it can wait. There are none in `pcrl`.
     pub waits: Vec<Window>,
-    /// `None` where the graph was cut off.
-    pub edges: Option<Vec<Edge>>,
 }
 
 pub struct Edge {
@@ -33,30 +32,70 @@ pub struct Edge {
     pub updates: Vec<(Name, Expr)>,
 }
 
-/// The graph as far as about `limit` vertices, with terms of about `size` operators.
-pub fn graph(system: &System, process: NodeId, limit: usize, size: usize) -> Result<Graph, Halt> {
-    let mut atlas = Atlas::new(system, Precision::Hull);
-    atlas.arrive([&system.start(process)?], system.domain()?)?;
-    let mut steps: Vec<Option<Vec<(Offer, Arrival)>>> = Vec::new();
-    while let Some(place) = atlas.visit() {
-        steps.resize_with(atlas.places.len(), || None);
-        if atlas.places.len() <= limit || steps[place].is_some() {
-            let (from, mut arrivals) = (&atlas.places[place], Vec::new());
-            for offer in system.behaviour(&from.states[0], &from.reach.clone().into(), atlas.time(place))?.offers {
-                arrivals
-                    .extend(atlas.arrive([&offer.target], offer.guard.clone())?.pop().map(|arrival| (offer, arrival)));
+impl<'a> Graph<'a> {
+    /// Explores about `limit` vertices at once, so that the values with which each is reached are known.
+    pub fn new(system: &'a System<'a>, process: NodeId, limit: usize) -> Result<Self, Halt> {
+        let is_absolute = matches!(system.calculus(), Calculus::Bpa | Calculus::PcrlAbs(_));
+        let time = primed(if is_absolute { "now" } else { "d" }, |name| is_global(system, name));
+        let mut graph = Self { system, atlas: Atlas::new(system, Precision::Hull), steps: vec![None], time };
+        graph.atlas.arrive([&system.start(process)?], system.domain()?)?;
+        while let Some(vertex) = graph.atlas.visit() {
+            if graph.steps.len() <= limit || graph.steps[vertex].is_some() {
+                graph.explore(vertex)?;
             }
-            steps[place] = Some(arrivals);
         }
+        Ok(graph)
     }
-    steps.resize_with(atlas.places.len(), || None);
-    let is_absolute = matches!(system.calculus(), Calculus::Bpa | Calculus::PcrlAbs(_));
-    let time = primed(if is_absolute { "now" } else { "d" }, |name| is_global(system, name));
-    let vertices = steps.into_iter().enumerate().map(|(place, steps)| {
-        Sketch { system, vars: &atlas.places[place].vars, time: (atlas.time(place), &time) }
-            .vertex(&atlas, place, steps, size)
-    });
-    Ok(Graph { vertices: vertices.collect::<Result<_, _>>()?, time })
+
+    fn explore(&mut self, vertex: usize) -> Result<(), Halt> {
+        let mut steps = Vec::new();
+        for offer in self.system.behaviour(self.state(vertex), &self.reach(vertex), self.atlas.time(vertex))?.offers {
+            steps
+                .extend(self.atlas.arrive([&offer.target], offer.guard.clone())?.pop().map(|arrival| (offer, arrival)));
+        }
+        self.steps.resize_with(self.atlas.places.len(), || None);
+        self.steps[vertex] = Some(steps);
+        Ok(())
+    }
+
+    /// The vertices that have been met.
+    pub fn vertex_count(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub fn state(&self, vertex: usize) -> &State {
+        &self.atlas.places[vertex].states[0]
+    }
+
+    /// A set around the values with which the vertex is reached.
+    pub fn reach(&self, vertex: usize) -> Set {
+        self.atlas.places[vertex].reach.clone().into()
+    }
+
+    /// With a term of about `size` operators.
+    pub fn vertex(&self, vertex: usize, size: usize) -> Result<Vertex, Halt> {
+        self.sketch(vertex)?.vertex(self.state(vertex), size)
+    }
+
+    pub fn edges(&mut self, vertex: usize) -> Result<Vec<Edge>, Halt> {
+        if self.steps[vertex].is_none() {
+            self.explore(vertex)?;
+        }
+        let (sketch, mut edges) = (self.sketch(vertex)?, Vec::new());
+        for (offer, arrival) in self.steps[vertex].iter().flatten() {
+            edges.extend(sketch.edges(offer, arrival)?);
+        }
+        Ok(edges)
+    }
+
+    fn sketch(&self, vertex: usize) -> Result<Sketch<'_>, Halt> {
+        let (system, time, reach) = (self.system, self.atlas.time(vertex), self.reach(vertex));
+        let idles = system.windows(self.state(vertex), &reach, time)?.idles;
+        // In the CCS family, no state is reached past its own deadline.
+        let known =
+            if system.calculus().is_ccs_family() { idles.at(time, &Linear::zero(), system.budget)? } else { reach };
+        Ok(Sketch { system, vars: &self.atlas.places[vertex].vars, time: (time, &self.time), known, idles })
+    }
 }
 
 fn is_global(system: &System, name: &str) -> bool {
@@ -68,6 +107,9 @@ struct Sketch<'a> {
     system: &'a System<'a>,
     vars: &'a [Var],
     time: (Var, &'a Name),
+    /// What holds of the variables, and goes without saying.
+    known: Set,
+    idles: Set,
 }
 
 impl Sketch<'_> {
@@ -83,33 +125,16 @@ impl Sketch<'_> {
         Ok(set.substitute(&|var| self.system.turned(self.vars, var), self.system.budget)?)
     }
 
-    fn vertex(
-        &self,
-        atlas: &Atlas<1>,
-        place: usize,
-        steps: Option<Vec<(Offer, Arrival)>>,
-        size: usize,
-    ) -> Result<Vertex, Halt> {
-        let (system, budget, time) = (self.system, self.system.budget, self.time.0);
-        let (state, reach) = (&atlas.places[place].states[0], Set::from(atlas.places[place].reach.clone()));
-        let (idles, naming) = (system.windows(state, &reach, time)?.idles, |var| self.name(var));
-        // In the CCS family, no state is reached past its own deadline.
-        let reach = if system.calculus().is_ccs_family() { idles.at(time, &Linear::zero(), budget)? } else { reach };
-        let known = self.shown_set(&reach)?;
-        let times = known.with(&system.is_time(&time.into()), budget)?;
-        let edges = steps.map(|steps| {
-            let edges = steps.iter().map(|(offer, arrival)| self.edges(offer, arrival, &known));
-            edges.collect::<Result<Vec<_>, _>>().map(|edges| edges.into_iter().flatten().collect())
-        });
+    fn vertex(&self, state: &State, size: usize) -> Result<Vertex, Halt> {
+        let (system, time, naming) = (self.system, self.time.0, |var| self.name(var));
+        let times = self.shown_set(&self.known)?.with(&system.is_time(&time.into()), system.budget)?;
         Ok(Vertex {
-            state: state.clone(),
             term: term(system, &state.map(&mut |_, term| self.shown(term)), &naming, size)?,
-            waits: Window::all(&self.shown_set(&idles)?, &times, time, &[], &naming, budget)?,
-            edges: edges.transpose()?,
+            waits: Window::all(&self.shown_set(&self.idles)?, &times, time, &[], &naming, system.budget)?,
         })
     }
 
-    fn edges(&self, offer: &Offer, arrival: &Arrival, known: &Set) -> Result<Vec<Edge>, Halt> {
+    fn edges(&self, offer: &Offer, arrival: &Arrival) -> Result<Vec<Edge>, Halt> {
         let system = self.system;
         let mut names: Vec<_> = self.vars.iter().chain([&self.time.0]).map(|&var| (var, self.name(var))).collect();
         for choice in &offer.choices {
@@ -130,7 +155,7 @@ impl Sketch<'_> {
         let updates: Vec<_> = arrival.assignment.iter().filter_map(update).collect();
         let windows = Window::all(
             &self.shown_set(&offer.guard)?,
-            known,
+            &self.shown_set(&self.known)?,
             self.time.0,
             &vars(&offer.choices),
             &naming,

@@ -5,7 +5,7 @@ mod related;
 mod residual;
 mod window;
 
-pub use graph::{Edge, Graph, Vertex, graph};
+pub use graph::{Edge, Graph, Vertex};
 pub use related::{Related, related};
 pub use residual::term;
 pub use window::Window;

@@ -31,8 +31,9 @@ pub fn related(
     size: usize,
 ) -> Result<Vec<Related>, Halt> {
     let (budget, domain, naming) = (system.budget, system.domain()?, |var| system.shown_name(var));
-    let controls = graphs.map(|graph| graph.vertices.iter().map(|vertex| control(&vertex.state)).collect::<Vec<_>>());
-    let question = Question { states: graphs.map(|graph| &graph.vertices[0].state), within: &domain, weak };
+    let controls =
+        graphs.map(|graph| (0..graph.vertex_count()).map(|vertex| control(graph.state(vertex))).collect::<Vec<_>>());
+    let question = Question { states: graphs.map(|graph| graph.state(0)), within: &domain, weak };
     let (mut portfolio, mut pairs) = (Portfolio::new(system, question)?, Vec::new());
     for (place, set) in portfolio.run(&|_| false)?.bisimulation(limit)? {
         let turned = |var| system.turned(&place.vars, var);

@@ -39,6 +39,8 @@ plain! {
 
     #[derive(Serialize)]
     pub struct LawEntry {
+        /// The source of the law, or its topic.
+        pub section: String,
         pub name: String,
         pub equation: String,
         /// Its side condition, or how it differs from the paper.

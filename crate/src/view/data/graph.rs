@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::plain;
 use super::time::Bar;
+use crate::arith::Rational;
 
 plain! {
     /// A transition graph, or its first part. State 0 is the start.
@@ -51,6 +52,8 @@ plain! {
         pub bars: Vec<Bar>,
         /// What else must hold for the step, such as `t ≤ 2`.
         pub condition: Option<String>,
+        /// The values that it gives to the variables of its target, such as `x := d`.
+        pub updates: Option<String>,
     }
 
     #[derive(Copy, Eq, Serialize)]
@@ -71,8 +74,24 @@ impl GraphState {
 }
 
 impl GraphEdge {
-    /// The label with its condition.
+    /// An edge with no window, and as yet no source.
+    pub fn plain(kind: StepKind, label: String, action: String, to: usize) -> Self {
+        Self { from: 0, to, kind, label, action, bars: Vec::new(), condition: None, updates: None }
+    }
+
+    pub fn ticks(count: &Rational, to: usize) -> Self {
+        let (label, action) = if *count == Rational::ONE {
+            ("σ".into(), "sigma".into())
+        } else {
+            (format!("σ({count})"), format!("sigma({count})"))
+        };
+        Self::plain(StepKind::Wait, label, action, to)
+    }
+
+    /// The label with its condition and its updates.
     pub fn caption(&self) -> String {
-        self.condition.as_ref().map_or_else(|| self.label.clone(), |condition| format!("{} if {condition}", self.label))
+        let condition = self.condition.as_ref().map(|condition| format!(" if {condition}"));
+        let updates = self.updates.as_ref().map(|updates| format!("; {updates}"));
+        format!("{}{}{}", self.label, condition.unwrap_or_default(), updates.unwrap_or_default())
     }
 }

@@ -14,6 +14,8 @@ plain! {
         pub text: String,
         /// The nearest float, for drawing only.
         pub value: f64,
+        #[serde(skip)]
+        pub number: Rational,
     }
 
     /// The times between two ends. A single time has the same closed end twice.
@@ -45,7 +47,7 @@ plain! {
 impl From<&Rational> for Exact {
     fn from(number: &Rational) -> Self {
         // JSON has no infinity, and a sum of two values must stay finite.
-        Self { text: number.to_string(), value: number.approximate().clamp(-1e300, 1e300) }
+        Self { text: number.to_string(), value: number.approximate().clamp(-1e300, 1e300), number: number.clone() }
     }
 }
 
@@ -59,8 +61,8 @@ impl Bar {
     }
 
     /// Its last finite end.
-    pub fn reach(&self) -> f64 {
-        self.high.as_ref().unwrap_or(&self.low).at.value
+    pub fn reach(&self) -> &Rational {
+        &self.high.as_ref().unwrap_or(&self.low).at.number
     }
 }
 

@@ -1,0 +1,125 @@
+//! The playground's views of a document. Their data changes with the page, and is no part of the supported interface.
+
+use rustc_hash::FxHashMap;
+
+use super::document::Content;
+use super::{Document, Failure, Runner};
+use crate::budget::Budget;
+use crate::model::{Halt, Model, Node, NodeId, Value};
+use crate::syntax::{Expr, Name, Parameter, Sort, Span, StatementKind, TermKind, print};
+use crate::view::data::derivation::LawEntry;
+use crate::view::data::request::{Selection, Subject, View, ViewKind, ViewOptions, ViewRequest};
+use crate::view::graph::{self, Extent};
+use crate::view::scene::{self, Scene};
+use crate::view::{derivation, sentence};
+
+#[doc(hidden)]
+impl Document {
+    /// Each process and each assertion, good or bad, in the order of the source.
+    pub fn subjects(&self) -> Vec<Subject> {
+        let model = match &self.content {
+            Content::Model(model) => model,
+            Content::Unreadable(_) => return Vec::new(),
+            Content::Aut(_) => {
+                let (selection, label) = (Selection::Process { term: String::new() }, "Transition system".to_owned());
+                let (sides, views) = (vec![label.clone()], vec![ViewKind::Graph]);
+                return vec![Subject { selection, label, from: 0, to: u32::MAX, locked: false, sides, views }];
+            }
+        };
+        let calls = first_calls(model);
+        let processes = model.statements().iter().filter_map(|statement| {
+            let term = match &statement.kind {
+                StatementKind::Process { name, parameters, .. } => instance(model, &name.name, parameters, &calls),
+                StatementKind::Unread { is_assertion: false, declares, .. } => declares.first()?.1.name.to_string(),
+                _ => return None,
+            };
+            let selection = Selection::Process { term: term.clone() };
+            Some((statement.span, self.subject(selection, statement.span, vec![term], scene::kinds(model, None))))
+        });
+        let assertions = model.assertions().iter().enumerate().map(|(index, asserted)| {
+            let claim = asserted.assertion.as_ref().ok().map(|assertion| &assertion.claim);
+            let sides =
+                claim.iter().flat_map(|claim| claim.processes()).map(|&side| scene::name(model, side)).collect();
+            (
+                asserted.span,
+                self.subject(Selection::Assertion { index }, asserted.span, sides, scene::kinds(model, claim)),
+            )
+        });
+        let mut subjects: Vec<_> = processes.chain(assertions).collect();
+        subjects.sort_by_key(|(span, _)| span.start);
+        subjects.into_iter().map(|(_, subject)| subject).collect()
+    }
+
+    fn subject(&self, selection: Selection, span: Span, sides: Vec<String>, views: Vec<ViewKind>) -> Subject {
+        let label = match &selection {
+            Selection::Process { term } => scene::heading(term),
+            Selection::Assertion { .. } => scene::heading(self.text(span).trim_start_matches("assert")),
+        };
+        let place = self.place(span);
+        Subject { selection, label, from: place.from, to: place.to, locked: place.locked, sides, views }
+    }
+
+    /// Never fails: without a picture, the view says why.
+    pub fn view(&mut self, request: &ViewRequest, runner: &Runner) -> View {
+        match self.try_view(request, runner) {
+            Ok(view) => view,
+            Err(failure @ Failure::Invalid(_)) => View::Broken { reason: failure.to_string() },
+            Err(Failure::Unknown { reason, .. }) => View::Unavailable { reason: sentence::finished(&reason) },
+        }
+    }
+
+    pub(super) fn try_view(&mut self, request: &ViewRequest, runner: &Runner) -> Result<View, Failure> {
+        if let (Content::Aut(file), ViewOptions::Graph { limit, expanded, collapse }) = (&self.content, &request.view) {
+            let show = |budget: &Budget| {
+                graph::from_file(file, graph::relation(collapse.as_deref())?, Extent::new(*limit, expanded), budget)
+            };
+            return runner.run(show).map(View::Graph).map_err(|halt| self.failure(halt));
+        }
+        let (claim, processes) = match &request.selection {
+            Selection::Process { term } => (None, vec![self.term(term)?]),
+            Selection::Assertion { index } => {
+                let missing = || self.refuse(format!("there is no assertion {index}"), None);
+                let assertion = self.model()?.assertions().get(*index).ok_or_else(missing)?.assertion.as_ref();
+                let claim = &assertion.map_err(|fault| self.failure(Halt::from((**fault).clone())))?.claim;
+                (Some(claim), claim.processes().into_iter().copied().collect())
+            }
+        };
+        let (model, shortcuts) = (self.model()?, runner.shortcuts());
+        runner
+            .run(|budget| Scene { model, claim, processes, shortcuts, budget }.show(request))
+            .map_err(|halt| self.failure(halt))
+    }
+
+    /// The laws of the document's calculus.
+    pub fn laws(&self) -> Vec<LawEntry> {
+        self.model().map_or_else(|_| Vec::new(), |model| derivation::laws(model.calculus()))
+    }
+}
+
+/// For each definition, the arguments of a call that has no variables in it.
+fn first_calls(model: &Model) -> FxHashMap<&Name, &[Expr]> {
+    let claims = model.assertions().iter().flat_map(|asserted| &asserted.assertion).map(|assertion| &assertion.claim);
+    let bodies = model.definitions().map(|(_, definition)| definition.body);
+    let roots: Vec<NodeId> = claims.flat_map(|claim| claim.processes()).copied().chain(bodies).collect();
+    let closed = model.reachable(&roots).into_iter().rev().filter(|&node| model.free_variables(node).is_empty());
+    let calls = closed.filter_map(|node| match model.node(node) {
+        Node::Call { definition, arguments } => Some((model.definition(*definition), arguments.as_slice())),
+        _ => None,
+    });
+    calls
+        .filter(|(definition, _)| !definition.local)
+        .map(|(definition, arguments)| (&definition.name, arguments))
+        .collect()
+}
+
+/// A call of the process: as the source makes it, else with plain values.
+fn instance(model: &Model, name: &Name, parameters: &[Parameter], calls: &FxHashMap<&Name, &[Expr]>) -> String {
+    let plain = |parameter: &Parameter| match &parameter.sort {
+        Some(Sort::Bool) => Value::Bool(false).into(),
+        Some(Sort::Enumeration(sort)) => Expr::name(model.elements(sort).first().unwrap_or(sort).clone()),
+        _ => Value::Number(1.into()).into(),
+    };
+    let arguments =
+        calls.get(name).map_or_else(|| parameters.iter().map(plain).collect(), |arguments| arguments.to_vec());
+    print::term(&TermKind::Call { name: name.clone(), arguments }.into(), model.dialect())
+}

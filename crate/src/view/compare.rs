@@ -1,0 +1,165 @@
+//! Why a claim holds or fails: the formula with its sentence and its run, or the relation itself.
+
+use super::data::compare::{CompareView, Replay};
+use super::data::request::Hand;
+use super::pursuit::{Pursuit, negation};
+use super::scene::Scene;
+use super::{notation, relation, replay, sentence, settings, verdict};
+use crate::arith::Rational;
+use crate::model::{Answer, Evidence, Halt, Model, NodeId, Value};
+use crate::syntax::{Assertion, Claim, Comparison, Formula, Relation, print};
+
+/// The steps of a run that a remark lists.
+const LONGEST_LISTED: usize = 30;
+
+/// Where the claim fails for some values of the `param`s, the simplest of those replace the given ones.
+pub fn show(scene: &Scene, claim: &Claim<NodeId>, mut params: Vec<Rational>) -> Result<CompareView, Halt> {
+    let (model, sides) = (scene.model, scene.names());
+    let assertion = Assertion { negated: false, claim: claim.clone(), iff: None };
+    let Answer { holds, evidence } = verdict::decide(model, &assertion, scene.shortcuts, scene.budget)?;
+    if !evidence.at.is_empty() {
+        params = evidence.at.iter().map(|(_, value)| value.clone()).collect();
+    }
+    let values: Vec<_> = model.params().iter().cloned().zip(params.iter().cloned().map(Value::Number)).collect();
+    let mut view = CompareView {
+        headline: headline(claim, &sides, holds, evidence.condition.is_some()),
+        condition: evidence.condition.as_ref().map(|condition| notation::mathematics(model, condition)),
+        params: if holds && matches!(claim, Claim::Compare(_)) { Vec::new() } else { settings::written(&values) },
+        formula: evidence.formula.as_ref().map(|formula| print::formula(formula, model.dialect())),
+        test: evidence.test.as_ref().map(|(test, _)| print::term(test, model.dialect())),
+        sentence: explanation(model, claim, &evidence, &sides, holds),
+        remark: remark(&evidence),
+        replay: None,
+        relation: None,
+        sides,
+        holds,
+    };
+    // The verdict and its evidence stand even if their picture is out of reach.
+    let pictured = match claim {
+        Claim::Compare(comparison) if holds => {
+            view.relation = relation::show(scene, comparison).ok().flatten();
+            view.relation.is_some()
+        }
+        _ => run_behind(scene, claim, &evidence, holds, &params).map(|replay| view.replay = replay).is_ok(),
+    };
+    if !pictured {
+        view.remark.get_or_insert_with(|| "The processes are too large for a picture of this.".into());
+    }
+    Ok(view)
+}
+
+fn run_behind(
+    scene: &Scene,
+    claim: &Claim<NodeId>,
+    evidence: &Evidence,
+    holds: bool,
+    params: &[Rational],
+) -> Result<Option<Replay>, Halt> {
+    let (mut machine, starts) = scene.launch(&scene.processes, params)?;
+    let candidates = match (claim, &evidence.run) {
+        (Claim::Satisfies { formula, .. }, Some(run)) => breaches(scene.model, formula, run),
+        (Claim::Satisfies { formula, .. }, None) if holds => vec![formula.clone()],
+        (Claim::Satisfies { formula, .. }, None) => vec![negation(formula.clone())],
+        _ => evidence.formula.iter().cloned().collect(),
+    };
+    // The formula for a congruence may be about other terms, and a run may leave out its silent steps.
+    for formula in candidates {
+        let truths = starts.iter().map(|&start| machine.satisfies(start, &formula, &[]));
+        if let [true] | [true, false] = truths.collect::<Result<Vec<_>, _>>()?[..] {
+            return replay::follow(
+                &mut *machine,
+                &starts,
+                &scene.names(),
+                Pursuit::new(formula, Hand::Left),
+                scene.budget,
+            );
+        }
+    }
+    Ok(None)
+}
+
+/// Formulas that say that the run ends in a state which breaks the invariant at once, best first.
+fn breaches(model: &Model, invariant: &Formula, run: &[String]) -> Vec<Formula> {
+    let body = match invariant {
+        Formula::Name(name) => model.recursive_formula(name).map_or(invariant, |recursive| recursive.body),
+        _ => invariant,
+    };
+    let local = match body {
+        Formula::And(parts) => Formula::And(parts.iter().filter(|part| !passes_on(part, invariant)).cloned().collect()),
+        _ => invariant.clone(),
+    };
+    let fault = print::formula(&negation(local), model.dialect());
+    let path = |(open, close)| run.iter().map(|step| format!("{open}{step}{close}")).collect::<String>();
+    let texts = [("<", ">"), ("<<", ">>")].map(|brackets| format!("{}({fault})", path(brackets)));
+    texts.iter().filter_map(|text| model.read_formula(text).ok()).collect()
+}
+
+/// Whether this part of an invariant only asks the same of the next states.
+fn passes_on(part: &Formula, invariant: &Formula) -> bool {
+    matches!(part, Formula::Modal(_, body) if **body == *invariant)
+}
+
+fn explanation(
+    model: &Model,
+    claim: &Claim<NodeId>,
+    evidence: &Evidence,
+    sides: &[String],
+    holds: bool,
+) -> Option<String> {
+    match claim {
+        Claim::Satisfies { formula: Formula::Name(_), .. } => None,
+        Claim::Satisfies { formula, .. } => Some(sentence::statement(formula, holds, model.dialect(), &sides[0])),
+        _ => sentence::evidence(evidence, model.dialect(), [&sides[0], &sides[1]]),
+    }
+}
+
+fn remark(evidence: &Evidence) -> Option<String> {
+    let run = evidence.run.as_ref().filter(|run| !run.is_empty()).map(|run| {
+        let more = if run.len() > LONGEST_LISTED { ", …" } else { "" };
+        format!("The failing run is {}{more}.", run[..run.len().min(LONGEST_LISTED)].join(", "))
+    });
+    let sentences: Vec<_> = run.into_iter().chain(evidence.remark.as_deref().map(sentence::finished)).collect();
+    (!sentences.is_empty()).then(|| sentences.join(" "))
+}
+
+fn headline(claim: &Claim<NodeId>, sides: &[String], holds: bool, conditional: bool) -> String {
+    let (left, right) = (&sides[0], &sides[sides.len() - 1]);
+    let not = if holds { "" } else { "not " };
+    let statement = match claim {
+        Claim::Satisfies { .. } if holds => format!("{left} satisfies the formula"),
+        Claim::Satisfies { .. } => format!("{left} does not satisfy the formula"),
+        Claim::Must { .. } => format!("{left} {} pass the test {right}", if holds { "must" } else { "need not" }),
+        Claim::Compare(comparison @ Comparison { relation, below, untimed, .. }) => {
+            let aside = if *untimed { ", ticks aside" } else { "" };
+            match (relation, below) {
+                (Relation::Simulation, true) => format!("{left} is {not}simulated by {right}{aside}"),
+                (Relation::WeakSimulation, true) => format!("{left} is {not}weakly simulated by {right}{aside}"),
+                (Relation::Traces, true) => format!("The traces of {left} are {not}all traces of {right}{aside}"),
+                (Relation::WeakTraces, true) => {
+                    format!("The weak traces of {left} are {not}all weak traces of {right}{aside}")
+                }
+                (Relation::Must, true) => format!("{left} is {not}below {right} in must testing"),
+                (Relation::MustCongruence, true) => format!("{left} is {not}below {right} in the must precongruence"),
+                _ => format!("{left} and {right} are {not}{}{aside}", adjective(comparison.relation)),
+            }
+        }
+    };
+    format!("{statement}{}.", if conditional && !holds { " for all values of the parameters" } else { "" })
+}
+
+fn adjective(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Strong => "strongly bisimilar",
+        Relation::Weak => "weakly bisimilar",
+        Relation::Congruence => "observation congruent",
+        Relation::Branching => "branching bisimilar",
+        Relation::WeakDivergence => "weakly bisimilar with divergence",
+        Relation::DivergenceCongruence => "observation congruent with divergence",
+        Relation::Simulation => "simulation equivalent",
+        Relation::WeakSimulation => "weakly simulation equivalent",
+        Relation::Traces => "trace equivalent",
+        Relation::WeakTraces => "weakly trace equivalent",
+        Relation::Must => "must equivalent",
+        Relation::MustCongruence => "must congruent",
+    }
+}

@@ -1,0 +1,55 @@
+//! The Normal form view, and the reference of laws.
+
+use super::data::derivation::{DerivationView, Fragment, LawEntry, Rewrite};
+use crate::budget::Budget;
+use crate::model::{Halt, Model, NodeId};
+use crate::normal::{self, Law, Marked, Step, Steps, latex};
+use crate::syntax::print::{self, Notation};
+use crate::syntax::{Calculus, TermKind};
+
+pub fn show(model: &Model, process: NodeId, budget: &Budget) -> Result<DerivationView, Halt> {
+    let normal = normal::normalize(model, process, Steps::With, budget)?;
+    let summands = match &normal.form.term.kind {
+        TermKind::Choice(summands) if !summands.is_empty() => summands.as_slice(),
+        _ => std::slice::from_ref(&normal.form.term),
+    };
+    let form_latex = latex::term(&normal.form);
+    Ok(DerivationView {
+        title: normal.title.into(),
+        form: normal.form.text(Notation::Ascii),
+        summands: summands.iter().map(|summand| print::text(summand, model.dialect(), Notation::Unicode)).collect(),
+        steps: normal.derivation.iter().flat_map(|derivation| &derivation.steps).map(rewrite).collect(),
+        steps_latex: latex::document(&normal.derivation.as_ref().map_or_else(|| form_latex.clone(), latex::derivation)),
+        form_latex,
+        remark: normal.remark,
+    })
+}
+
+fn rewrite(step: &Step) -> Rewrite {
+    let (before, after) = (fragments(&step.before), fragments(&step.after));
+    Rewrite { law: step.law(), fact: step.fact(Notation::Unicode), before, after }
+}
+
+fn fragments(term: &Marked) -> Vec<Fragment> {
+    let (text, marks) = term.with_marks(Notation::Unicode);
+    let cuts: Vec<_> =
+        [0].into_iter().chain(marks.iter().flat_map(|mark| [mark.start, mark.end])).chain([text.len()]).collect();
+    let pieces = cuts.windows(2).zip([false, true].into_iter().cycle());
+    pieces
+        .filter(|(cut, _)| cut[0] < cut[1])
+        .map(|(cut, marked)| Fragment { text: text[cut[0]..cut[1]].into(), marked })
+        .collect()
+}
+
+pub fn laws(calculus: Calculus) -> Vec<LawEntry> {
+    let sections = normal::laws(calculus).into_iter();
+    sections.flat_map(|section| section.laws.iter().map(|law| entry(section.title, law))).collect()
+}
+
+fn entry(section: &str, law: &Law) -> LawEntry {
+    let provided = law.provided.map(|condition| format!("Provided that `{condition}`."));
+    let counterexample = law.counterexample.map(|claim| format!("As printed it gives `{claim}`, which is false."));
+    let notes: Vec<_> = provided.into_iter().chain(law.note.map(String::from)).chain(counterexample).collect();
+    let note = (!notes.is_empty()).then(|| notes.join(" "));
+    LawEntry { section: section.into(), name: law.name.into(), equation: law.equation.into(), note }
+}

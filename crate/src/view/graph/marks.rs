@@ -1,0 +1,41 @@
+//! Deadlock and divergence, as far as the expanded part of a graph proves them.
+
+use crate::view::data::graph::{GraphEdge, GraphState, StepKind};
+
+pub fn mark(states: &mut [GraphState], edges: &[GraphEdge]) {
+    let mut can_act: Vec<_> = states.iter().map(|state| !state.expanded || state.terminated).collect();
+    edges.iter().filter(|edge| edge.kind != StepKind::Wait).for_each(|edge| can_act[edge.from] = true);
+    let ticks = sources(states.len(), edges.iter().filter(|edge| edge.kind == StepKind::Wait));
+    let mut open: Vec<_> = (0..states.len()).filter(|&state| can_act[state]).collect();
+    while let Some(state) = open.pop() {
+        open.extend(ticks[state].iter().filter(|&&source| !std::mem::replace(&mut can_act[source], true)));
+    }
+    let ways = silent_ways(states, edges);
+    for ((state, can_act), ways) in states.iter_mut().zip(can_act).zip(ways) {
+        state.deadlock = !can_act && !state.divergent;
+        state.divergent = ways > 0;
+    }
+}
+
+/// For each state, its silent edges to states that diverge, and one more if it is undefined. States with none are
+/// peeled off until only those are left from which silent steps go on for ever or reach an undefined state.
+fn silent_ways(states: &[GraphState], edges: &[GraphEdge]) -> Vec<usize> {
+    let certain = || edges.iter().filter(|edge| edge.kind == StepKind::Silent && edge.condition.is_none());
+    let silent = sources(states.len(), certain());
+    let mut ways: Vec<_> = states.iter().map(|state| usize::from(state.divergent)).collect();
+    certain().for_each(|edge| ways[edge.from] += 1);
+    let mut open: Vec<_> = (0..states.len()).filter(|&state| ways[state] == 0).collect();
+    while let Some(state) = open.pop() {
+        for &source in &silent[state] {
+            ways[source] -= 1;
+            open.extend((ways[source] == 0).then_some(source));
+        }
+    }
+    ways
+}
+
+fn sources<'a>(states: usize, edges: impl Iterator<Item = &'a GraphEdge>) -> Vec<Vec<usize>> {
+    let mut sources = vec![Vec::new(); states];
+    edges.for_each(|edge| sources[edge.to].push(edge.from));
+    sources
+}

@@ -1,0 +1,207 @@
+//! The symbolic graphs of the dense calculi: windows and conditions on edges, deadlines on states.
+
+use super::{Extent, Grown, RELATIONS, Unfolding, grow, relation_names, state_of};
+use crate::arith::{End, Interval};
+use crate::budget::Budget;
+use crate::lts::Bisimilarity;
+use crate::model::{Halt, Model, NodeId};
+use crate::shortcut::Shortcuts;
+use crate::syntax::{Bound, Calculus, ExprKind, print};
+use crate::timed::show::{Edge, Graph, Window};
+use crate::timed::{self, Layout, State, System};
+use crate::view::data::graph::{GraphEdge, GraphState, GraphView, StepKind};
+use crate::view::data::time::{Bar, Clock};
+use crate::view::notation::{self, TERM_SIZE};
+
+/// The vertices explored before any is shown, unless more are to be shown.
+const LOOKAHEAD: usize = 120;
+
+pub struct Symbolic<'a> {
+    system: &'a System<'a>,
+    pub graph: Graph<'a>,
+    /// For each of the first vertices, the one that stands for it in a collapsed graph.
+    leaders: Vec<usize>,
+    weak: bool,
+    /// Whether an edge so far speaks of the time of its own step.
+    uses_time: bool,
+}
+
+pub fn symbolic(
+    model: &Model,
+    process: NodeId,
+    by: Option<Bisimilarity>,
+    extent: Extent,
+    shortcuts: Shortcuts,
+    budget: &Budget,
+) -> Result<GraphView, Halt> {
+    let mut system = System::new(model, shortcuts, budget);
+    system.layout = Layout::Flat;
+    let relations = &RELATIONS[..if model.calculus().is_ccs_family() { 2 } else { 1 }];
+    let mut symbolic = Symbolic::new(&system, process, extent.limit)?;
+    if let Some(by) = by {
+        if !relations.iter().any(|&(_, known)| known == by) {
+            let names = relation_names(relations).join("` or `");
+            return Err(Halt::Undecided(format!(
+                "a symbolic graph of `{}` is reduced only by `{names}`",
+                model.calculus()
+            )));
+        }
+        symbolic.collapse(by == Bisimilarity::Weak)?;
+    }
+    Ok(GraphView { relations: relation_names(relations), ..symbolic.grow(extent)?.view })
+}
+
+impl<'a> Symbolic<'a> {
+    pub fn new(system: &'a System<'a>, process: NodeId, limit: usize) -> Result<Self, Halt> {
+        Ok(Self {
+            system,
+            graph: Graph::new(system, process, limit.max(LOOKAHEAD))?,
+            leaders: Vec::new(),
+            weak: false,
+            uses_time: false,
+        })
+    }
+
+    pub fn grow(&mut self, extent: Extent) -> Result<Grown, Halt> {
+        let budget = self.system.budget;
+        let mut grown = grow(self, 0, extent, budget)?;
+        if self.uses_time {
+            let meaning = match self.system.calculus() {
+                Calculus::Bpa | Calculus::PcrlAbs(_) => "the time of its step",
+                _ => "the time waited before its step",
+            };
+            let legend = format!("On an edge, {} is {meaning}.", self.graph.time);
+            grown.view.remark = Some(grown.view.remark.map_or(legend.clone(), |remark| format!("{remark} {legend}")));
+        }
+        Ok(grown)
+    }
+
+    /// A vertex joins an earlier one that has the same variables, is reached with all of its values, and is
+    /// bisimilar to it for each of them.
+    fn collapse(&mut self, weak: bool) -> Result<(), Halt> {
+        let (graph, budget) = (&self.graph, self.system.budget);
+        let mut leaders: Vec<usize> = Vec::new();
+        for vertex in 0..graph.vertex_count() {
+            let (state, reach) = (graph.state(vertex), graph.reach(vertex));
+            let mut joined = vertex;
+            for other in (0..vertex).filter(|&other| leaders[other] == other) {
+                if graph.state(other).vars() == state.vars()
+                    && graph.reach(other).includes(&reach, budget)?
+                    && timed::apart(self.system, [graph.state(other), state], &reach, weak)?.is_empty()
+                {
+                    joined = other;
+                    break;
+                }
+            }
+            leaders.push(joined);
+        }
+        (self.leaders, self.weak) = (leaders, weak);
+        Ok(())
+    }
+
+    fn members(&self, leader: usize) -> Vec<usize> {
+        let later = (leader + 1..self.leaders.len()).filter(|&vertex| self.leaders[vertex] == leader);
+        [leader].into_iter().chain(later).collect()
+    }
+
+    fn text(&self, item: &impl print::Print) -> String {
+        notation::mathematics(self.system.model, item)
+    }
+
+    fn is_timed(&self) -> bool {
+        Clock::from(self.system.calculus()) != Clock::Untimed
+    }
+
+    fn edge(&self, Edge { to, action, window, updates }: &Edge) -> GraphEdge {
+        let (kind, source) = (notation::kind(Some(action)), print::action(action, self.system.model.dialect()));
+        let when = if self.is_timed() { format!(" @ {}", self.window(window)) } else { String::new() };
+        let updates: Vec<_> = updates.iter().map(|(name, value)| format!("{name} := {}", self.text(value))).collect();
+        GraphEdge {
+            bars: constant(window)
+                .filter(|_| self.is_timed())
+                .map(|times| Bar::new(&times, self.system.calculus().into()))
+                .into_iter()
+                .collect(),
+            condition: window.condition.as_ref().map(|condition| self.text(condition)),
+            updates: (!updates.is_empty()).then(|| updates.join(", ")),
+            ..GraphEdge::plain(kind, self.text(action) + &when, source, self.leaders.get(*to).copied().unwrap_or(*to))
+        }
+    }
+
+    fn window(&self, Window { lower, upper, .. }: &Window) -> String {
+        let from = lower
+            .as_ref()
+            .map_or("[0".into(), |end| format!("{}{}", if end.closed { '[' } else { '(' }, self.text(&end.value)));
+        match upper {
+            None => format!("{from}, ∞)"),
+            Some(end) if upper == lower => self.text(&end.value),
+            Some(end) => format!("{from}, {}{}", self.text(&end.value), if end.closed { ']' } else { ')' }),
+        }
+    }
+
+    fn deadline(&self, waits: &[Window]) -> Option<String> {
+        let case = |wait: &Window| {
+            let end = wait
+                .upper
+                .as_ref()
+                .map(|end| format!("{} {}", if end.closed { '≤' } else { '<' }, self.text(&end.value)));
+            let condition = wait.condition.as_ref().map(|condition| format!(" if {}", self.text(condition)));
+            end.unwrap_or_else(|| "< ∞".into()) + &condition.unwrap_or_default()
+        };
+        match waits {
+            [Window { upper: None, condition: None, .. }] => None,
+            [] => Some("< 0".into()),
+            _ => {
+                Some(notation::shortened(waits.iter().map(case).collect::<Vec<_>>().join(" or "), 2 * notation::SHORT))
+            }
+        }
+    }
+}
+
+/// The window, if its ends are numbers.
+fn constant(window: &Window) -> Option<Interval> {
+    let end = |end: &Option<Bound>| match end {
+        None => Some(None),
+        Some(Bound { value, closed }) => match &value.kind {
+            ExprKind::Number(number) => Some(Some(End { value: number.clone(), closed: *closed })),
+            _ => None,
+        },
+    };
+    Some(Interval { lower: end(&window.lower)?, upper: end(&window.upper)? })
+}
+
+impl Unfolding for Symbolic<'_> {
+    fn state(&mut self, key: usize) -> Result<GraphState, Halt> {
+        let (vertex, terminated) = (self.graph.vertex(key, TERM_SIZE)?, *self.graph.state(key) == State::Terminated);
+        let deadline = self.deadline(&vertex.waits).filter(|_| self.is_timed() && !terminated);
+        Ok(GraphState {
+            deadline,
+            terminated,
+            members: self.members(key).len(),
+            ..state_of(self.system.model, &vertex.term)
+        })
+    }
+
+    /// A weak class has the edges of all its members, but for the silent ones that take no time and stay in it.
+    fn edges(&mut self, key: usize) -> Result<Vec<GraphEdge>, Halt> {
+        let mut edges = Vec::new();
+        for member in if self.weak { self.members(key) } else { vec![key] } {
+            for edge in self.graph.edges(member)? {
+                let values = edge.updates.iter().map(|(_, value)| value).chain(&edge.action.arguments);
+                self.uses_time |= values.chain(&edge.window.condition).any(|expr| expr.mentions(&self.graph.time));
+                let edge = self.edge(&edge);
+                let is_instant =
+                    !self.is_timed() || matches!(&edge.bars[..], [bar] if bar.high.is_some() && bar.reach().is_zero());
+                let is_inert = self.weak
+                    && edge.kind == StepKind::Silent
+                    && edge.to == key
+                    && is_instant
+                    && edge.updates.is_none();
+                if !is_inert && (self.leaders.is_empty() || !edges.contains(&edge)) {
+                    edges.push(edge);
+                }
+            }
+        }
+        Ok(edges)
+    }
+}

@@ -1,0 +1,140 @@
+//! What a concrete dense state can do, both as the linear form has it and as intervals of delays.
+
+use std::rc::Rc;
+
+use super::{Cause, Limit, Offer, Outlook};
+use crate::arith::{Budgeted, Constraint, End, Interval, Rational, Set, Var};
+use crate::model::Halt;
+use crate::syntax::{Action, Calculus, Label, Name};
+use crate::timed::{self, Fresh, Process, State, System, spelling};
+use crate::view::times;
+
+/// How many windows of an offer that recurs for ever are drawn.
+const RECURRENCES: usize = 8;
+
+pub struct Prospect {
+    /// The variable for the time of a step, and its value for a delay of 0.
+    pub time: Var,
+    pub now: Rational,
+    pub idles: Set,
+    /// One for each offer of the outlook, guarded by the times that can be reached.
+    pub offers: Vec<timed::Offer>,
+    pub outlook: Rc<Outlook>,
+}
+
+impl Prospect {
+    pub fn of(system: &System, state: &State) -> Result<Self, Halt> {
+        let (time, budget) = (system.time(&mut system.fresh()), system.budget);
+        let now = match state {
+            State::Pending { last: Some(last), .. } => last.constant().clone(),
+            _ => Rational::ZERO,
+        };
+        let mut behaviour = system.windows(state, &Set::everything(), time)?;
+        if system.calculus() == Calculus::Pcrl {
+            behaviour.idles = Set::of(&Constraint::equal(&time.into(), &0.into()), budget)?;
+        }
+        let mut survey = Survey { system, time, now: &now, outlook: Outlook::default() };
+        let mut offers = timed::tidy(behaviour.offers, Fresh::after(time), budget)?;
+        for offer in &mut offers {
+            let window = offer.enabled(budget)?;
+            let is_bounded = system.calculus().is_ccs_family() || system.calculus() == Calculus::Pcrl;
+            if is_bounded {
+                offer.guard = offer.guard.and(&behaviour.idles, budget)?;
+            }
+            survey.add(offer, &window)?;
+        }
+        survey.outlook.limit = survey.limit(state, &behaviour.idles)?;
+        let outlook = Rc::new(survey.outlook);
+        Ok(Self { time, now, idles: behaviour.idles, offers, outlook })
+    }
+}
+
+struct Survey<'a> {
+    system: &'a System<'a>,
+    time: Var,
+    now: &'a Rational,
+    outlook: Outlook,
+}
+
+impl Survey<'_> {
+    fn add(&mut self, offer: &timed::Offer, window: &Set) -> Budgeted<()> {
+        let possible = offer.enabled(self.system.budget)?;
+        let untimed = self.system.calculus() == Calculus::Pcrl;
+        let blocked = if untimed { Set::empty() } else { window.minus(&possible, self.system.budget)? };
+        let name = |var| {
+            offer.choices.iter().find(|choice| choice.var == var).map_or(Name::from("t"), |choice| choice.name.clone())
+        };
+        let arguments = offer.data.iter().map(|datum| spelling::datum(datum, &name)).collect();
+        let mut lanes = offer.movers.to_vec();
+        lanes.sort_unstable();
+        let row = Offer {
+            action: Action { label: offer.label.clone(), arguments },
+            lanes: if lanes.is_empty() { vec![0] } else { lanes },
+            times: self.delays(&possible)?,
+            blocked: self.delays(&blocked)?,
+        };
+        self.outlook.offers.push(row);
+        Ok(())
+    }
+
+    fn delays(&mut self, times: &Set) -> Budgeted<Vec<Interval>> {
+        let intervals = match times.intervals(self.time, self.system.budget)? {
+            Some(intervals) => intervals,
+            None => self.first_recurrences(times)?,
+        };
+        let future = Interval { lower: times::closed(Rational::ZERO), upper: None };
+        Ok(times::within(&times::shifted(&intervals, &-self.now), &future))
+    }
+
+    fn first_recurrences(&mut self, times: &Set) -> Budgeted<Vec<Interval>> {
+        let (budget, mut reach) = (self.system.budget, Rational::ONE);
+        loop {
+            let early = times.with(&[Constraint::at_most(&self.time.into(), &(self.now + &reach).into())], budget)?;
+            let intervals = early.intervals(self.time, budget)?.unwrap_or_default();
+            // Several periodic sets together may have no gaps at all.
+            if intervals.len() >= RECURRENCES || intervals.iter().any(|interval| is_long(interval)) {
+                self.outlook.known_until = self.outlook.known_until.take().into_iter().chain([reach]).min();
+                return Ok(intervals);
+            }
+            budget.spend(1)?;
+            reach = &reach + &reach;
+        }
+    }
+
+    fn last_delay(&self, idles: &Set) -> Budgeted<Option<End>> {
+        let never = End { value: Rational::ZERO, closed: false };
+        let Some(intervals) = idles.intervals(self.time, self.system.budget)? else { return Ok(None) };
+        let Some(last) = times::shifted(&intervals, &-self.now).pop() else { return Ok(Some(never)) };
+        Ok(last.upper.map(|end| if end.value.is_negative() { never } else { end }))
+    }
+
+    fn limit(&self, state: &State, idles: &Set) -> Result<Option<Limit>, Halt> {
+        let Some(end) = self.last_delay(idles)? else { return Ok(None) };
+        let silent = self.outlook.offers.iter().filter(|offer| offer.action.label == Label::Tau);
+        let mut windows = silent.flat_map(|offer| offer.times.iter().chain(&offer.blocked));
+        let urgent = windows.any(|window| window.lower.as_ref().is_some_and(|lower| lower.value == end.value));
+        let cause = match self.system.calculus() {
+            Calculus::Tccs | Calculus::Ltccs(_) if urgent => Cause::Silent,
+            Calculus::Ltccs(_) => Cause::TimeStop,
+            _ => Cause::Deadline(self.lane_due(state, &end)?),
+        };
+        Ok(Some(Limit { delay: end.value, closed: end.closed, cause }))
+    }
+
+    /// The first component that cannot wait past the end by itself.
+    fn lane_due(&self, state: &State, end: &End) -> Result<usize, Halt> {
+        let State::Running(Process::Network { parts, .. }) = state else { return Ok(0) };
+        for (lane, part) in parts.iter().enumerate() {
+            let idles = self.system.windows(&State::Running(part.clone()), &Set::everything(), self.time)?.idles;
+            if self.last_delay(&idles)?.as_ref() == Some(end) {
+                return Ok(lane);
+            }
+        }
+        Ok(0)
+    }
+}
+
+fn is_long(interval: &Interval) -> bool {
+    let ends = interval.lower.as_ref().zip(interval.upper.as_ref());
+    ends.is_some_and(|(lower, upper)| &upper.value - &lower.value >= Rational::from(100))
+}

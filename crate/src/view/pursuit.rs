@@ -1,0 +1,164 @@
+//! A formula that tells two states apart is a winning strategy for the attacker (Stirling, "Modal and temporal
+//! properties of processes", 2001).
+//!
+//! The invariant is that the formula is true of the holder's state and false of the other's. Of a conjunction, keep a
+//! part that is false of the other; of a disjunction, one that is true of the holder. For `<a>F`, the holder does `a`
+//! to a state that satisfies `F`, and no answer leads to one that does. Negation, and so `[a]F`, swaps the sides.
+//! The formula shrinks in each round, so the attacker wins.
+
+use super::challenge::{Challenge, Leg, Matches};
+use super::data::request::Hand;
+use super::machine::{Aim, Machine, State};
+use crate::arith::Rational;
+use crate::budget::Budget;
+use crate::lts::make_set;
+use crate::model::{Halt, Value};
+use crate::syntax::{Action, Calculus, Expr, Formula, Modality, Name, Step};
+
+pub struct Pursuit {
+    pub formula: Formula,
+    pub holder: Hand,
+    /// The values chosen for quantifiers.
+    pub env: Vec<(Name, Value)>,
+}
+
+/// The states of the two sides. A formula about one process has no right side, and is followed while it needs none.
+pub type Position = [Option<State>; 2];
+
+/// A move on the holder's side.
+pub struct Thrust {
+    pub challenge: Challenge,
+    pub modality: Modality,
+    pub path: Vec<Leg>,
+}
+
+impl Pursuit {
+    pub fn new(formula: Formula, holder: Hand) -> Self {
+        Self { formula, holder, env: Vec::new() }
+    }
+
+    /// The next move at time `now`. The formula is then about the states after it and after any answer. Without a
+    /// move, what is left of the formula shows the difference with no step.
+    pub fn advance(
+        &mut self,
+        machine: &mut dyn Machine,
+        position: Position,
+        now: &Rational,
+        budget: &Budget,
+    ) -> Result<Option<Thrust>, Halt> {
+        while self.narrow(machine, position)? {}
+        let Formula::Modal(modalities, body) = &self.formula else { return Ok(None) };
+        let Some((modality, later)) = modalities.split_first() else { return Ok(None) };
+        let rest = if later.is_empty() { (**body).clone() } else { Formula::Modal(later.to_vec(), body.clone()) };
+        let (leader, goal) =
+            if modality.universal { (self.holder.other(), negation(rest)) } else { (self.holder, rest) };
+        let Some(state) = position[leader as usize] else { return Ok(None) };
+        let modality = modality.clone();
+        for challenge in self.challenges(machine, state, &modality, now)? {
+            let aim = Some(Aim::Satisfy(&goal, &self.env));
+            if let Some(path) = Matches::new(state, challenge.clone(), modality.weak, aim).next(machine, budget)? {
+                (self.formula, self.holder) = (goal, leader);
+                return Ok(Some(Thrust { challenge, modality, path }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Takes off the outermost connective or quantifier, if there is one and the side that decides is present.
+    fn narrow(&mut self, machine: &mut dyn Machine, position: Position) -> Result<bool, Halt> {
+        let conjunctive = matches!(self.formula, Formula::And(_) | Formula::Forall(..));
+        let decider = position[if conjunctive { self.holder.other() } else { self.holder } as usize];
+        let part = match (&self.formula, decider) {
+            (Formula::Not(part), _) => {
+                self.holder = self.holder.other();
+                Some((**part).clone())
+            }
+            (Formula::And(parts) | Formula::Or(parts), Some(state)) => {
+                let judge =
+                    |part| Ok((machine.satisfies(state, part, &self.env)? != conjunctive).then(|| part.clone()));
+                parts.iter().map(judge).find_map(Result::<_, Halt>::transpose).transpose()?
+            }
+            (Formula::Forall(binder, body) | Formula::Exists(binder, body), Some(state)) => {
+                let sought = if conjunctive { negation((**body).clone()) } else { (**body).clone() };
+                machine.witness(state, binder, &sought, &self.env)?.map(|value| {
+                    self.env.push((binder.variable.clone(), value));
+                    (**body).clone()
+                })
+            }
+            _ => None,
+        };
+        Ok(part.map(|part| self.formula = part).is_some())
+    }
+
+    /// The steps that a modality names. For `-` they are what is offered now.
+    pub fn challenges(
+        &self,
+        machine: &mut dyn Machine,
+        state: State,
+        modality: &Modality,
+        now: &Rational,
+    ) -> Result<Vec<Challenge>, Halt> {
+        let waiting = |delay| Challenge { delay, action: None };
+        let mut challenges = Vec::new();
+        for step in &modality.steps {
+            match step {
+                Step::Any => {
+                    let outlook = machine.outlook(state)?;
+                    let actions = outlook.offers.iter().map(|offer| Some(offer.action.clone()));
+                    challenges.extend(actions.map(|action| Challenge { delay: Rational::ZERO, action }));
+                    challenges.extend((machine.model().calculus() == Calculus::Tpl).then(|| waiting(Rational::ONE)));
+                }
+                Step::Delay(delay) => challenges.extend(self.number(machine, delay)?.map(waiting)),
+                Step::Ticks(least, most) => {
+                    challenges.extend(self.ticks(machine, state, least, most)?.into_iter().map(waiting))
+                }
+                Step::Action { action, stamp } => {
+                    let data = action.arguments.iter().map(|datum| self.value(machine, datum).map(Expr::from));
+                    let action = Action { label: action.label.clone(), arguments: data.collect::<Result<_, _>>()? };
+                    let delay =
+                        stamp.as_ref().map_or(Ok(Some(Rational::ZERO)), |stamp| self.delay_to(machine, stamp, now))?;
+                    challenges.extend(delay.map(|delay| Challenge { delay, action: Some(action) }));
+                }
+            }
+        }
+        Ok(challenges)
+    }
+
+    /// The counts in a range that are worth trying: its ends, and those at which an offer comes or goes.
+    fn ticks(&self, machine: &mut dyn Machine, state: State, least: &Expr, most: &Expr) -> Result<Vec<Rational>, Halt> {
+        let (Some(least), most) = (self.number(machine, least)?, self.number(machine, most)?) else {
+            return Ok(Vec::new());
+        };
+        let outlook = machine.outlook(state)?;
+        let windows = outlook.offers.iter().flat_map(|offer| &offer.times);
+        let ends = windows.flat_map(|window| [&window.lower, &window.upper]).flatten().map(|end| &end.value);
+        let mut counts: Vec<_> =
+            ends.chain([&least]).flat_map(|end| [end.clone(), end + Rational::ONE]).chain(most.clone()).collect();
+        counts.retain(|count| *count >= least && most.as_ref().is_none_or(|most| count <= most));
+        make_set(&mut counts);
+        Ok(counts)
+    }
+
+    /// The delay from `now` to a time stamp of the BPA family.
+    pub fn delay_to(&self, machine: &dyn Machine, stamp: &Expr, now: &Rational) -> Result<Option<Rational>, Halt> {
+        let relative = machine.model().calculus() == Calculus::PcrlRel;
+        Ok(self.number(machine, stamp)?.map(|time| if relative { time } else { time - now }))
+    }
+
+    fn number(&self, machine: &dyn Machine, expr: &Expr) -> Result<Option<Rational>, Halt> {
+        Ok(if let Value::Number(number) = self.value(machine, expr)? { Some(number) } else { None })
+    }
+
+    fn value(&self, machine: &dyn Machine, expr: &Expr) -> Result<Value, Halt> {
+        Ok(machine.model().evaluate(expr, &[machine.params(), &self.env].concat())?)
+    }
+}
+
+pub fn negation(formula: Formula) -> Formula {
+    match formula {
+        Formula::True => Formula::False,
+        Formula::False => Formula::True,
+        Formula::Not(positive) => *positive,
+        formula => Formula::Not(Box::new(formula)),
+    }
+}

@@ -1,0 +1,145 @@
+//! The planes that a scene has: where its claim holds, and a first action's time against a second's.
+
+mod figure;
+mod plot;
+mod succession;
+
+use plot::{Layer, Plot};
+
+use super::data::regions::{RegionMeaning, RegionsView};
+use super::notation;
+use super::scene::Scene;
+use crate::arith::{Constraint, Linear, Rational, Set, Var};
+use crate::lts::Numbering;
+use crate::model::{Halt, NodeId};
+use crate::syntax::{Action, Calculus, Claim};
+use crate::timed::{self, Fresh, System};
+
+/// More than a menu holds.
+const MOST_PLANES: usize = 60;
+
+/// The planes of `param`s come first. The `param`s that are no axis have the given values.
+pub fn show(scene: &Scene, plane: usize, params: &[Rational]) -> Result<RegionsView, Halt> {
+    let names = scene.model.params();
+    let param_axes = if scene.claim.is_some() { param_axes(names.len()) } else { Vec::new() };
+    let times = Times::of(scene, params)?;
+    let param_planes =
+        param_axes.iter().map(|axes| axes.iter().map(|&axis| &*names[axis]).collect::<Vec<_>>().join(" and "));
+    let planes: Vec<_> = param_planes.chain(times.planes(scene)).take(MOST_PLANES).collect();
+    if planes.is_empty() {
+        return Err(Halt::Undecided(
+            "this plane needs a run of two actions, and there is none; see the Timeline".into(),
+        ));
+    }
+    let plane = if plane < planes.len() { plane } else { 0 };
+    let plot = match (param_axes.get(plane), scene.claim) {
+        (Some(axes), Some(claim)) => where_it_holds(scene, claim, axes, params)?,
+        _ => times.plot(scene, plane - param_axes.len())?,
+    };
+    Ok(RegionsView { planes, plane, ..plot.draw(scene.model, scene.budget)? })
+}
+
+fn param_axes(count: usize) -> Vec<Vec<usize>> {
+    let pairs = (0..count).flat_map(|second| (0..second).map(move |first| vec![first, second]));
+    if count == 1 { vec![vec![0]] } else { pairs.take(MOST_PLANES / 2).collect() }
+}
+
+fn where_it_holds(scene: &Scene, claim: &Claim<NodeId>, axes: &[usize], values: &[Rational]) -> Result<Plot, Halt> {
+    let (system, names) = (System::new(scene.model, scene.shortcuts, scene.budget), scene.model.params());
+    let fixed = |var: Var| Some(var.index as usize).filter(|index| !axes.contains(index));
+    let slice = |set: Set| set.substitute(&|var| fixed(var).map(|index| values[index].clone().into()), scene.budget);
+    let settings: Vec<_> = system
+        .unknowns
+        .iter()
+        .filter_map(|&var| fixed(var))
+        .map(|at| format!("{} = {}", names[at], values[at]))
+        .collect();
+    Ok(Plot {
+        axes: axes.iter().map(|&axis| (system.unknowns[axis], names[axis].clone(), names[axis].to_string())).collect(),
+        domain: slice(system.domain()?)?,
+        layers: vec![Layer {
+            meaning: RegionMeaning::Whole,
+            label: "The claim holds".into(),
+            set: slice(timed::region(&system, claim)?)?,
+        }],
+        remark: (!settings.is_empty()).then(|| format!("With {}.", settings.join(", "))),
+    })
+}
+
+/// For each pair of actions, the times at which each side can take them one after the other.
+struct Times {
+    vars: [Var; 2],
+    actions: Numbering<[Action; 2]>,
+    sets: Vec<[Set; 2]>,
+    sides: usize,
+}
+
+impl Times {
+    fn of(scene: &Scene, params: &[Rational]) -> Result<Self, Halt> {
+        let (system, calculus) =
+            (System::at(scene.model, params, scene.shortcuts, scene.budget), scene.model.calculus());
+        let vars = [0, 1]
+            .map(|index| if calculus == Calculus::Tpl { Var::whole(index) } else { system.time(&mut Fresh(index)) });
+        let sides = if matches!(scene.claim, Some(Claim::Compare(_))) { 2 } else { 1 };
+        let mut times = Self { vars, actions: Numbering::default(), sets: Vec::new(), sides };
+        for (side, &process) in scene.processes.iter().enumerate().take(sides) {
+            let successions = match calculus {
+                Calculus::Ccs | Calculus::Pcrl => Vec::new(),
+                Calculus::Tpl => {
+                    let (mut machine, starts) = scene.launch(&[process], params)?;
+                    succession::ticked(&mut *machine, starts[0], vars, scene.budget)?
+                }
+                _ => succession::dense(&system, process, vars)?,
+            };
+            for (actions, set) in successions {
+                let index = times.actions.insert_full(actions).0;
+                times.sets.resize_with(times.actions.len(), || [Set::empty(), Set::empty()]);
+                times.sets[index][side].absorb(set, scene.budget)?;
+            }
+        }
+        Ok(times)
+    }
+
+    fn planes(&self, scene: &Scene) -> impl Iterator<Item = String> {
+        self.actions
+            .iter()
+            .map(|actions| actions.each_ref().map(|action| notation::mathematics(scene.model, action)).join(", then "))
+    }
+
+    fn plot(self, scene: &Scene, plane: usize) -> Result<Plot, Halt> {
+        let (budget, calculus, names) = (scene.budget, scene.model.calculus(), scene.names());
+        let [left, right] = &self.sets[plane];
+        let layer = |meaning, label, set| Layer { meaning, label, set };
+        let layers = if self.sides == 1 {
+            vec![layer(RegionMeaning::Whole, names[0].clone(), left.clone())]
+        } else {
+            vec![
+                layer(RegionMeaning::Both, "Both".into(), left.and(right, budget)?),
+                layer(RegionMeaning::LeftOnly, format!("Only {}", names[0]), left.minus(right, budget)?),
+                layer(RegionMeaning::RightOnly, format!("Only {}", names[1]), right.minus(left, budget)?),
+            ]
+        };
+        let [first, second] = self.actions[plane].each_ref().map(|action| notation::mathematics(scene.model, action));
+        let mut bounds = self.vars.map(|var| Constraint::new(var.into(), false)).to_vec();
+        if calculus == Calculus::Tpl {
+            bounds.push(Constraint::at_most(&self.vars[0].into(), &Linear::from(succession::LAST_TICK)));
+        }
+        let agree = layers.len() > 1 && layers[1..].iter().all(|layer| layer.set.is_empty());
+        let remarks = [
+            (agree, "The two terms fill the same region of this plane.".into()),
+            (calculus == Calculus::Tpl, format!("The first action is tried up to tick {}.", succession::LAST_TICK)),
+        ];
+        Ok(Plot {
+            axes: vec![
+                (self.vars[0], "v".into(), format!("v, the time of {first}")),
+                (self.vars[1], "w".into(), format!("w, the {} {second}", succession::second_axis(calculus))),
+            ],
+            domain: Set::of(&bounds, budget)?,
+            layers: layers.into_iter().filter(|layer| !layer.set.is_empty()).collect(),
+            remark: remarks
+                .into_iter()
+                .filter_map(|(applies, remark): (_, String)| applies.then_some(remark))
+                .reduce(|all, next| all + " " + &next),
+        })
+    }
+}

@@ -1,0 +1,109 @@
+//! The relation behind a comparison that holds: both graphs, and which of their states it relates.
+
+use super::data::compare::{RelatedStates, RelationView};
+use super::graph::{Explicit, Extent, Grown, Symbolic, USUAL_LIMIT};
+use super::notation::{self, TERM_SIZE};
+use super::scene::Scene;
+use crate::budget::Budget;
+use crate::discrete;
+use crate::lts::{Bisimilarity, Classes, Numbering, State};
+use crate::model::{Halt, NodeId};
+use crate::shortcut::Shortcut;
+use crate::syntax::{Comparison, Relation};
+use crate::timed::{System, show};
+
+const EXTENT: Extent = Extent { limit: USUAL_LIMIT, expanded: &[] };
+/// The work that the picture may take, after the verdict.
+const RATION: u64 = 1 << 24;
+const MOST_PAIRS: usize = 60;
+
+pub fn show(scene: &Scene, comparison: &Comparison<NodeId>) -> Result<Option<RelationView>, Halt> {
+    let is_explicit = discrete::handles_processes(scene.model, &scene.processes);
+    let relation = if is_explicit { explicit } else { symbolic };
+    scene.budget.attempt(RATION, || relation(scene, comparison))
+}
+
+fn explicit(scene: &Scene, comparison: &Comparison<NodeId>) -> Result<RelationView, Halt> {
+    let mut explicit = Explicit::new(scene.model, scene.budget);
+    let left = explicit.grow(comparison.left, EXTENT, scene.budget)?;
+    let right = explicit.grow(comparison.right, EXTENT, scene.budget)?;
+    let states = [&left, &right].map(|side| side.keys.iter().map(|&key| State(key as u32)).collect::<Vec<_>>());
+    let partners = match by_refinement(&mut explicit, comparison, &states, scene.budget)? {
+        Some(partners) => partners,
+        None => by_pairs(&mut explicit, comparison, &states)?,
+    };
+    let (mut groups, mut classes) = (Numbering::default(), Vec::new());
+    for (state, right) in partners.into_iter().enumerate().filter(|(_, right)| !right.is_empty()) {
+        let (group, is_new) = groups.insert_full(right.clone());
+        classes.extend(is_new.then_some(RelatedStates { left: Vec::new(), right, condition: None }));
+        classes[group].left.push(state);
+    }
+    Ok(RelationView { left: left.view, right: right.view, classes })
+}
+
+/// For each left state, the right states related to it. `None` unless the relation is a bisimilarity on a small graph.
+fn by_refinement(
+    explicit: &mut Explicit,
+    comparison: &Comparison<NodeId>,
+    [left, right]: &[Vec<State>; 2],
+    budget: &Budget,
+) -> Result<Option<Vec<Vec<usize>>>, Halt> {
+    let (by, divergence) = match comparison.relation {
+        _ if comparison.untimed => return Ok(None),
+        Relation::Strong => (Bisimilarity::Strong, false),
+        Relation::Branching => (Bisimilarity::Branching, false),
+        Relation::Weak | Relation::Congruence => (Bisimilarity::Weak, false),
+        Relation::WeakDivergence | Relation::DivergenceCongruence => (Bisimilarity::Weak, true),
+        _ => return Ok(None),
+    };
+    let Some((lts, found)) = explicit.whole(&[left[0], right[0]], budget)? else { return Ok(None) };
+    let (classes, numbers) = (Classes::new(&lts, by, divergence, budget)?, Numbering::from_iter(found));
+    let class = |state: &State| numbers.get_index_of(state).map(|index| classes.class(State::new(index)));
+    Ok(Some(
+        left.iter().map(|own| (0..right.len()).filter(|&other| class(&right[other]) == class(own)).collect()).collect(),
+    ))
+}
+
+fn by_pairs(
+    explicit: &mut Explicit,
+    &Comparison { relation, untimed, below, .. }: &Comparison<NodeId>,
+    [lefts, rights]: &[Vec<State>; 2],
+) -> Result<Vec<Vec<usize>>, Halt> {
+    let mut partners = vec![Vec::new(); lefts.len()];
+    for (&left, partners) in lefts.iter().zip(&mut partners) {
+        for (index, &right) in rights.iter().enumerate() {
+            partners.extend(
+                explicit.stepper.relates(&Comparison { left, right, relation, untimed, below })?.then_some(index),
+            );
+        }
+    }
+    Ok(partners)
+}
+
+fn symbolic(scene: &Scene, comparison: &Comparison<NodeId>) -> Result<RelationView, Halt> {
+    let shortcuts = scene.shortcuts.without(Shortcut::Cancel).without(Shortcut::Symmetry);
+    let (model, system) = (scene.model, System::new(scene.model, shortcuts, scene.budget));
+    let mut left = Symbolic::new(&system, comparison.left, USUAL_LIMIT)?;
+    let mut right = Symbolic::new(&system, comparison.right, USUAL_LIMIT)?;
+    let grown = [left.grow(EXTENT)?, right.grow(EXTENT)?];
+    let weak = model.calculus().is_ccs_family() && comparison.relation != Relation::Strong;
+    let pairs = show::related(&system, [&left.graph, &right.graph], weak, MOST_PAIRS, TERM_SIZE)?;
+    let shown = |side: &Grown, vertices: &[usize]| -> Vec<usize> {
+        vertices.iter().filter_map(|vertex| side.keys.get_index_of(vertex)).collect()
+    };
+    let mut classes = Vec::new();
+    for pair in pairs {
+        let [left, right] = [0, 1].map(|side| shown(&grown[side], &pair.vertices[side]));
+        // The pair has variables of its own, so a condition makes sense only beside its terms.
+        let condition = pair.condition.as_ref().map(|condition| {
+            let [one, other] = pair.terms.each_ref().map(|term| notation::label(model, term));
+            format!("{}, in {one} {} {other}", notation::mathematics(model, condition), if weak { '≈' } else { '∼' })
+        });
+        let class = RelatedStates { left, right, condition };
+        if !class.left.is_empty() && !class.right.is_empty() && !classes.contains(&class) {
+            classes.push(class);
+        }
+    }
+    let [left, right] = grown.map(|side| side.view);
+    Ok(RelationView { left, right, classes })
+}

@@ -1,0 +1,57 @@
+//! Values that the user types: times, data and `param`s.
+
+use super::data::request::Setting;
+use super::data::time::Clock;
+use super::machine::Bindings;
+use crate::arith::Rational;
+use crate::model::{Model, Value};
+use crate::syntax::{Calculus, Domain, Name};
+
+/// As in the source.
+const MOST_DIGITS: usize = 1000;
+
+pub fn number(text: &str) -> Result<Rational, String> {
+    let text = text.replace(char::is_whitespace, "").replace('−', "-");
+    if text.len() > MOST_DIGITS {
+        return Err(format!("A number may have at most {MOST_DIGITS} digits."));
+    }
+    text.parse().map_err(|_| format!("“{text}” is not a number. Write one such as 2, 1.5 or 17/6."))
+}
+
+pub fn read(model: &Model, settings: &[Setting]) -> Result<Vec<(Name, Value)>, String> {
+    let value = |text: &str| match (text, model.constant(text)) {
+        (_, Some(constant)) => Ok(constant.clone()),
+        ("true" | "false", _) => Ok(Value::Bool(text == "true")),
+        ("inf" | "∞", _) => Ok(Value::Infinity),
+        _ => number(text).map(Value::Number),
+    };
+    settings.iter().map(|setting| Ok((setting.name.as_str().into(), value(setting.value.trim())?))).collect()
+}
+
+pub fn written(values: &Bindings) -> Vec<Setting> {
+    values.iter().map(|(name, value)| Setting { name: name.to_string(), value: value.to_string() }).collect()
+}
+
+/// Such as `x = 1, y = 2`.
+pub fn spelled(settings: &[Setting]) -> String {
+    settings.iter().map(|Setting { name, value }| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
+}
+
+/// A value for each `param`: the one given, else 1, 2, 3 and so on.
+pub fn params(model: &Model, given: &[Setting]) -> Result<Vec<Rational>, String> {
+    let calculus = model.calculus();
+    let trivial = calculus == Calculus::Ltccs(Domain::Trivial);
+    let value = |(place, name): (i64, &Name)| {
+        let setting = given.iter().find(|setting| *setting.name == **name);
+        let value = setting.map_or(Ok(if trivial { 0 } else { place }.into()), |setting| number(&setting.value))?;
+        let domain = match Clock::from(calculus) {
+            _ if trivial && !value.is_zero() => "0",
+            _ if calculus == Calculus::PcrlRel && !value.is_positive() => "more than 0",
+            _ if value.is_negative() => "0 or more",
+            Clock::Discrete if !value.is_integer() => "a whole number",
+            _ => return Ok(value),
+        };
+        Err(format!("{name} is a time, and so must be {domain}."))
+    };
+    (1..).zip(model.params()).map(value).collect()
+}

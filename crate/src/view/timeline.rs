@@ -1,0 +1,140 @@
+//! The simulator: a run so far, the offers ahead, and the wall that stops time.
+
+use super::data::graph::StepKind;
+use super::data::time::{Bar, Clock};
+use super::data::timeline::{Move, OfferRow, RunEvent, TimelineView, Wall};
+use super::machine::{Cause, Event, Limit, Machine, Offer, Outlook, State, Wish};
+use super::run::{Run, Stop};
+use super::{notation, settings, times};
+use crate::arith::Rational;
+use crate::model::Halt;
+
+/// More rows than anyone reads.
+const MOST_OFFERS: usize = 200;
+
+/// Makes the moves from the start, as far as they are possible.
+pub fn simulate(machine: &mut dyn Machine, start: State, wanted: &[Move]) -> Result<TimelineView, Halt> {
+    let (mut run, mut moves) = (Run::new(start), Vec::new());
+    let refusal = Stop::first(wanted, |wanted| {
+        let (event, kept) = run.interpret(machine, wanted)?;
+        run.push(machine, event);
+        moves.push(kept);
+        Ok(())
+    })?;
+    Ok(TimelineView { moves, refusal, ..show(machine, &run)? })
+}
+
+pub fn show(machine: &mut dyn Machine, run: &Run) -> Result<TimelineView, Halt> {
+    let outlook = machine.outlook(run.state)?;
+    let mut offers = Vec::new();
+    for (row, offer) in outlook.offers.iter().enumerate().take(MOST_OFFERS) {
+        offers.push(offer_row(machine, run, row, offer)?);
+    }
+    let clock = Clock::from(machine.model().calculus());
+    let lanes = lanes(machine, run, &offers)?;
+    let terminated = machine.terminated(run.state);
+    let limit = outlook.limit.as_ref().filter(|_| clock != Clock::Untimed && !terminated);
+    let wall = limit.map(|limit| wall(run, limit, &offers, &lanes));
+    let ends = offers.iter().flat_map(|offer| offer.bars.iter().chain(&offer.blocked)).map(Bar::reach);
+    let horizon = times::horizon(ends.chain(wall.iter().map(|wall| &wall.at.number)).chain([&run.now])).value;
+    Ok(TimelineView {
+        clock,
+        params: settings::written(machine.params()),
+        moves: Vec::new(),
+        refusal: None,
+        run: run
+            .events
+            .iter()
+            .zip(1..)
+            .map(|((at, event), moves)| run_event(machine, at, event, moves))
+            .collect::<Result<_, _>>()?,
+        now: (&run.now).into(),
+        state: state_text(machine, run.state)?,
+        remark: remark(run, &outlook, terminated),
+        terminated,
+        lanes,
+        offers,
+        wall,
+        horizon,
+    })
+}
+
+pub fn run_event(machine: &dyn Machine, at: &Rational, event: &Event, moves: usize) -> Result<RunEvent, Halt> {
+    let model = machine.model();
+    let label = match &event.action {
+        Some(action) => notation::mathematics(model, action),
+        None => notation::delay(model, &event.delay),
+    };
+    let (kind, state) = (notation::kind(event.action.as_ref()), state_text(machine, event.target)?);
+    Ok(RunEvent { kind, label, at: at.into(), lanes: event.lanes.clone(), state, moves })
+}
+
+pub fn state_text(machine: &dyn Machine, state: State) -> Result<String, Halt> {
+    Ok(notation::mathematics(machine.model(), &machine.term(state)?))
+}
+
+fn offer_row(machine: &mut dyn Machine, run: &Run, row: usize, offer: &Offer) -> Result<OfferRow, Halt> {
+    let clock = Clock::from(machine.model().calculus());
+    let possible = run.ahead(&offer.times);
+    let suggestion = times::earliest(&possible);
+    let taken = match &suggestion {
+        Some(time) => machine.take(run.state, row, &(time - &run.since), Wish::default())?,
+        None => None,
+    };
+    let (bars, blocked) = (times::bars(&possible, clock), times::bars(&run.ahead(&offer.blocked), clock));
+    Ok(OfferRow {
+        kind: notation::kind(Some(&offer.action)),
+        action: notation::mathematics(machine.model(), &offer.action),
+        lanes: offer.lanes.clone(),
+        window: times::spelled(if bars.is_empty() { &blocked } else { &bars }),
+        bars,
+        blocked,
+        suggestion: suggestion.as_ref().map(Into::into),
+        variables: taken.as_ref().map_or_else(Vec::new, |event| settings::written(&event.values)),
+        target: taken.map(|event| state_text(machine, event.target)).transpose()?,
+    })
+}
+
+/// A lane is named after the component that starts in it, or that is in it now if the run has made it.
+fn lanes(machine: &dyn Machine, run: &Run, offers: &[OfferRow]) -> Result<Vec<String>, Halt> {
+    let mut components = machine.components(run.start)?;
+    components.extend(machine.components(run.state)?.into_iter().skip(components.len()));
+    let mut names: Vec<_> = components.iter().map(|term| notation::name(machine.model(), term)).collect();
+    let used = run.events.iter().map(|(_, event)| &event.lanes).chain(offers.iter().map(|offer| &offer.lanes));
+    let count = used.flatten().map(|lane| lane + 1).fold(1, usize::max);
+    names.extend((names.len()..count).map(|lane| format!("component {}", lane + 1)));
+    Ok(names)
+}
+
+fn wall(run: &Run, limit: &Limit, offers: &[OfferRow], lanes: &[String]) -> Wall {
+    let at = &run.since + &limit.delay;
+    let urgent = offers.iter().find(|offer| offer.kind == StepKind::Silent && !offer.bars.is_empty());
+    let reason = match (limit.cause, urgent.map(|offer| &offer.lanes[..])) {
+        (Cause::Silent, Some(&[one, other])) => {
+            format!("{} and {} can communicate at {at}, and that does not wait.", lanes[one], lanes[other])
+        }
+        (Cause::Silent, Some(_)) => format!("A silent step is possible at {at}, and that does not wait."),
+        (Cause::Silent, None) => format!("Silent steps are offered right after {at}, so no time can pass."),
+        (Cause::Deadline(lane), _) if lanes.len() > 1 && lane < lanes.len() => {
+            format!("{} has its deadline at {at}.", lanes[lane])
+        }
+        (Cause::Deadline(_), _) if limit.closed => format!("The deadline is {at}."),
+        (Cause::Deadline(_), _) => format!("The process cannot wait until {at}."),
+        (Cause::TimeStop, _) => format!("δ stops time at {at}."),
+        (Cause::Undefined, _) => format!("The process is undefined at {at}, and does not tick."),
+    };
+    Wall { at: (&at).into(), closed: limit.closed, reason }
+}
+
+fn remark(run: &Run, outlook: &Outlook, terminated: bool) -> Option<String> {
+    if terminated {
+        Some("The process has terminated.".into())
+    } else if outlook.offers.len() > MOST_OFFERS {
+        Some(format!("These are the first {MOST_OFFERS} of {} offers.", outlook.offers.len()))
+    } else if let Some(delay) = &outlook.known_until {
+        Some(format!("Offers are drawn up to {}, and go on after that.", &run.since + delay))
+    } else {
+        let stuck = outlook.offers.iter().all(|offer| run.ahead(&offer.times).is_empty());
+        stuck.then(|| "No action is possible any more.".into())
+    }
+}

@@ -1,0 +1,59 @@
+//! The views, for the playground.
+
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::clock::OnProgress;
+use super::{JsDocument, answer, within};
+use crate::api::{GraphFormat, Options};
+use crate::view::data::derivation::LawEntry;
+use crate::view::data::request::{Subject, View, ViewRequest};
+
+#[derive(Serialize, Tsify)]
+pub struct Subjects(Vec<Subject>);
+
+#[derive(Serialize, Tsify)]
+pub struct Laws(Vec<LawEntry>);
+
+/// The centre of each state, in pixels.
+#[derive(Deserialize, Tsify)]
+pub struct Centres(Vec<(f64, f64)>);
+
+#[wasm_bindgen(js_class = Document)]
+impl JsDocument {
+    /// Each process and each assertion, with the views that make sense for it.
+    pub fn subjects(&self) -> Result<Ts<Subjects>, JsError> {
+        Ok(Subjects(self.0.subjects()).into_ts()?)
+    }
+
+    pub fn view(
+        &mut self,
+        request: Ts<ViewRequest>,
+        options: Ts<Options>,
+        on_progress: Option<OnProgress>,
+    ) -> Result<Ts<View>, JsError> {
+        let request = request.to_rust()?;
+        answer(options, on_progress, |runner| Ok(self.0.view(&request, runner)))
+    }
+
+    /// The laws of the document's calculus.
+    pub fn laws(&self) -> Result<Ts<Laws>, JsError> {
+        Ok(Laws(self.0.laws()).into_ts()?)
+    }
+
+    /// The graph that a request shows, as a file.
+    #[wasm_bindgen(js_name = exportGraph)]
+    pub fn export_graph(
+        &mut self,
+        request: Ts<ViewRequest>,
+        format: Ts<GraphFormat>,
+        centres: Option<Ts<Centres>>,
+        options: Ts<Options>,
+    ) -> Result<String, JsError> {
+        let (request, format) = (request.to_rust()?, format.to_rust()?);
+        let centres = centres.map(|centres| centres.to_rust()).transpose()?;
+        let centres: Vec<_> = centres.into_iter().flat_map(|centres| centres.0).map(<[f64; 2]>::from).collect();
+        within(options, None, |runner| self.0.export_graph(&request, format, &centres, runner))
+    }
+}
