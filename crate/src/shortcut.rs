@@ -11,10 +11,12 @@ pub enum Shortcut {
     Symmetry,
     /// A difference is first sought at the ticks at which some timer expires.
     Leap,
+    /// In dense time, the likeliest answer to a move is followed first, and the others only if it loses.
+    Hope,
 }
 
 impl Shortcut {
-    pub const ALL: [Self; 4] = [Self::Cancel, Self::Minimise, Self::Symmetry, Self::Leap];
+    pub const ALL: [Self; 5] = [Self::Cancel, Self::Minimise, Self::Symmetry, Self::Leap, Self::Hope];
 
     /// Its name on the command line and in the API.
     pub fn name(self) -> &'static str {
@@ -22,6 +24,7 @@ impl Shortcut {
             Self::Cancel => "cancel",
             Self::Minimise => "minimise",
             Self::Symmetry => "symmetry",
+            Self::Hope => "hope",
             Self::Leap => "leap",
         }
     }

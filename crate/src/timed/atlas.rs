@@ -67,11 +67,21 @@ pub struct Atlas<'a, const N: usize> {
     queue: VecDeque<usize>,
     /// A measure of the places' memory.
     bulk: usize,
+    /// Whether a cell has been grown around another.
+    pub blurred: bool,
 }
 
 impl<'a, const N: usize> Atlas<'a, N> {
     pub fn new(system: &'a System<'a>, precision: Precision) -> Self {
-        Self { system, precision, places: Vec::new(), index: FxHashMap::default(), queue: VecDeque::new(), bulk: 0 }
+        Self {
+            system,
+            precision,
+            places: Vec::new(),
+            index: FxHashMap::default(),
+            queue: VecDeque::new(),
+            bulk: 0,
+            blurred: false,
+        }
     }
 
     /// The next place that is new or has grown, breadth first.
@@ -117,6 +127,7 @@ impl<'a, const N: usize> Atlas<'a, N> {
             }
         }
         if let Some(&place) = known.first().filter(|_| self.precision != Precision::Exact) {
+            self.blurred = true;
             self.grow(place, &reach)?;
             return Ok(place);
         }

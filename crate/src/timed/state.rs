@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::{Datum, Env};
 use crate::arith::{Linear, Var};
 use crate::model::{Model, NodeId};
@@ -152,6 +154,24 @@ impl State {
     #[must_use]
     pub fn substitute(&self, values: &dyn Fn(Var) -> Option<Linear>) -> Self {
         self.map(&mut |_, term| term.substitute(values))
+    }
+
+    /// The terms that are active, each with its age.
+    pub fn active_terms(&self) -> FxHashSet<(&Closure, Option<&Linear>)> {
+        let mut open = match self {
+            Self::Running(process) => vec![process],
+            Self::Pending { stack, .. } => return stack.iter().map(|closure| (closure, None)).collect(),
+            Self::Terminated => Vec::new(),
+        };
+        let mut terms = FxHashSet::default();
+        while let Some(process) = open.pop() {
+            match process {
+                Process::Active { closure, age } => terms.extend([(closure, age.as_ref())]),
+                Process::Network { parts, .. } => open.extend(parts),
+                Process::Probed { process, .. } => open.push(process),
+            }
+        }
+        terms
     }
 
     /// How many terms and values it holds.

@@ -53,12 +53,40 @@ impl Move {
     }
 }
 
-type Answers<'a> = FxHashMap<&'a Label, Vec<&'a Offer>>;
+/// The steps of one side, filed by action so that a long sum is not searched for each of its summands.
+#[derive(Default)]
+struct Answers<'a> {
+    by_label: FxHashMap<&'a Label, Vec<&'a Offer>>,
+    /// Under its data if they are constant, and else under `None`.
+    by_action: FxHashMap<(&'a Label, Option<&'a [Datum]>), Vec<&'a Offer>>,
+    by_outcome: FxHashMap<(&'a Label, &'a [Datum], &'a State), &'a Offer>,
+}
 
-fn by_label<'a>(offers: impl IntoIterator<Item = &'a Offer>) -> Answers<'a> {
-    let mut answers = Answers::default();
-    offers.into_iter().for_each(|offer| answers.entry(&offer.label).or_default().push(offer));
-    answers
+fn constant_data(offer: &Offer) -> Option<&[Datum]> {
+    offer.data.iter().filter_map(Datum::number).all(|term| term.as_constant().is_some()).then_some(&offer.data)
+}
+
+impl<'a> Answers<'a> {
+    fn new(offers: impl IntoIterator<Item = &'a Offer>) -> Self {
+        let mut answers = Self::default();
+        for offer in offers {
+            answers.by_label.entry(&offer.label).or_default().push(offer);
+            answers.by_action.entry((&offer.label, constant_data(offer))).or_default().push(offer);
+            if offer.choices.is_empty() {
+                answers.by_outcome.insert((&offer.label, &offer.data, &offer.target), offer);
+            }
+        }
+        answers
+    }
+
+    /// The steps whose action may be that of `step`.
+    fn to(&self, step: &'a Offer) -> impl Iterator<Item = &'a Offer> {
+        let lists = match constant_data(step) {
+            None => [self.by_label.get(&step.label), None],
+            data => [data, None].map(|data| self.by_action.get(&(&step.label, data))),
+        };
+        lists.into_iter().flatten().flatten().copied()
+    }
 }
 
 pub struct Moves<'a> {
@@ -100,7 +128,7 @@ impl<'a> Moves<'a> {
         let behaviour = |state| self.system.behaviour(state, self.within, self.time);
         let sides = [behaviour(left)?, behaviour(right)?];
         for (side, own, other) in SIDES {
-            let answers = by_label(&sides[other].offers);
+            let answers = Answers::new(&sides[other].offers);
             for offer in &sides[own].offers {
                 self.answer(side, Kind::Act, offer.clone(), &answers)?;
             }
@@ -119,7 +147,7 @@ impl<'a> Moves<'a> {
                 visible =
                     system.then_visible(&runs, &|label| offers.iter().any(|offer| offer.label == *label), fresh)?;
             }
-            let answers = by_label(runs.iter().chain(&visible));
+            let answers = Answers::new(runs.iter().chain(&visible));
             for offer in offers {
                 self.answer(side, Kind::Act, offer, &answers)?;
             }
@@ -155,19 +183,26 @@ impl<'a> Moves<'a> {
         } else {
             system.weak_waits(defender, &guard, &delay, fresh)?
         };
-        self.answer(side, Kind::Wait { short }, Offer::silent(guard, attacker.aged(&delay)), &by_label(&answers))
+        self.answer(side, Kind::Wait { short }, Offer::silent(guard, attacker.aged(&delay)), &Answers::new(&answers))
     }
 
     /// Adds the step: as one move where it has no answer, and as another where it has.
     fn answer(&mut self, side: Side, kind: Kind, step: Offer, candidates: &Answers) -> Result<(), Halt> {
         let budget = self.system.budget;
+        let copies = self.system.shortcuts.has(Shortcut::Cancel);
+        if let Some(copy) = candidates.by_outcome.get(&(&step.label, &step.data[..], &step.target))
+            && copies
+            && copy.guard.includes(&step.guard, budget)?
+        {
+            return Ok(());
+        }
         let answers = self.matching(&step, candidates)?;
         let (mut unanswered, mut copied) = (step.guard.clone(), Set::empty());
         for answer in &answers {
             let enabled = answer.enabled(budget)?;
             unanswered = unanswered.minus(&enabled, budget)?;
             // A move that is answered with the very same state is no threat.
-            if answer.target == step.target && self.system.shortcuts.has(Shortcut::Cancel) {
+            if copies && answer.target == step.target {
                 copied.extend(enabled, budget)?;
             }
         }
@@ -187,7 +222,7 @@ impl<'a> Moves<'a> {
     fn matching(&self, step: &Offer, candidates: &Answers) -> Budgeted<Vec<Offer>> {
         let (budget, fresh) = (self.system.budget, Fresh::after(self.time).past(&step.choices));
         let mut answers = Vec::new();
-        for &candidate in candidates.get(&step.label).into_iter().flatten() {
+        for candidate in candidates.to(step) {
             budget.spend(1)?;
             if candidate.choices.is_empty() && Datum::unify(&step.data, &candidate.data).is_none() {
                 continue;

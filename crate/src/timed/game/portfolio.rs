@@ -1,42 +1,49 @@
-//! Runs solvers of different precision in turns, until one has the answer. Each of them is exact.
+//! Runs solvers of different manners in turns, until one has the answer. Each of them is exact.
 //!
 //! `Hull` ends on every timed automaton and proves most claims in few places. `Exact` finds a deep difference without
-//! first solving valuations that are never reached. `Loose` ends on some processes whose data grow for ever.
+//! first solving valuations that are never reached. `Loose` ends on some processes whose data grow for ever. Hope pays
+//! where the claim is true, and costs where it is false. A manner joins in only once it would make a difference.
 
+use super::solver::Manner;
 use super::{Question, Solver};
 use crate::arith::Set;
 use crate::budget::Exhausted;
 use crate::model::Halt;
-use crate::timed::System;
+use crate::shortcut::Shortcut;
 use crate::timed::atlas::Precision;
+use crate::timed::{Slot, System};
 
 /// The work of the first turn. Each round of turns has half as much again.
 const FIRST_TURN: u64 = 1 << 16;
-/// `Loose` joins in when the other solvers have met so many places.
+/// `Loose` joins in when a solver has met so many places.
 const MANY_PLACES: usize = 1 << 10;
+
+const PLAIN: Manner = Manner { precision: Precision::Hull, hopeful: false };
 
 pub struct Portfolio<'a, 'q> {
     system: &'a System<'a>,
     question: Question<'q>,
     solvers: Vec<Solver<'a>>,
-    /// The precisions that have not joined in yet.
-    reserve: Vec<Precision>,
+    /// The manners that have joined in, also those that have dropped out since.
+    tried: Vec<Manner>,
     turn: u64,
 }
 
 impl<'a, 'q> Portfolio<'a, 'q> {
     pub fn new(system: &'a System<'a>, question: Question<'q>) -> Result<Self, Halt> {
-        let solvers = vec![Solver::new(system, question, Precision::Hull)?];
-        Ok(Self { system, question, solvers, reserve: vec![Precision::Loose, Precision::Exact], turn: FIRST_TURN })
+        let solvers = vec![Solver::new(system, question, PLAIN)?];
+        Ok(Self { system, question, solvers, tried: vec![PLAIN], turn: FIRST_TURN })
     }
 
     /// The first solver whose answer is complete, or of which what is told apart is `enough`. It may be run again.
     pub fn run(&mut self, enough: &dyn Fn(&Set) -> bool) -> Result<&Solver<'a>, Halt> {
         let mut first_halt = None;
         loop {
-            let mut at = 0;
+            let (mut at, mut wanted) = (0, Vec::new());
             while let Some(solver) = self.solvers.get_mut(at) {
-                match solver.advance(self.turn >> at.min(1), enough) {
+                let outcome = solver.advance(self.turn, enough);
+                wanted.extend(solver.rivals());
+                match outcome {
                     Ok(true) => return Ok(&self.solvers[at]),
                     Ok(false) => at += 1,
                     Err(halt @ Halt::Exhausted(Exhausted::Time { .. } | Exhausted::Cancelled)) => return Err(halt),
@@ -47,14 +54,44 @@ impl<'a, 'q> Portfolio<'a, 'q> {
                     }
                 }
             }
-            let many = self.solvers.iter().all(|solver| solver.places() > MANY_PLACES);
-            if let Some(precision) = self.reserve.pop_if(|precision| *precision == Precision::Exact || many) {
-                self.solvers.push(Solver::new(self.system, self.question, precision)?);
-            }
+            wanted.into_iter().try_for_each(|manner| self.admit(manner))?;
             if let Some(halt) = first_halt.take_if(|_| self.solvers.is_empty()) {
                 return Err(halt);
             }
             self.turn = self.turn.saturating_add(self.turn / 2);
         }
+    }
+
+    fn admit(&mut self, manner: Manner) -> Result<(), Halt> {
+        if !self.tried.contains(&manner) {
+            // The hopeful hull ends wherever the plain one does.
+            self.solvers.retain(|solver| solver.manner != PLAIN || manner != Manner { hopeful: true, ..PLAIN });
+            self.solvers.push(Solver::new(self.system, self.question, manner)?);
+            self.tried.push(manner);
+        }
+        Ok(())
+    }
+}
+
+impl Solver<'_> {
+    /// The manners that might do better, by what this solver has met so far.
+    fn rivals(&self) -> Vec<Manner> {
+        let hopeful = self.branches && self.system.shortcuts.has(Shortcut::Hope);
+        let mut counts = false;
+        for state in self.atlas.places.iter().skip(MANY_PLACES).rev().take(MANY_PLACES).flat_map(|place| &*place.states)
+        {
+            state.visit(|slot, _| counts |= slot == Slot::Data);
+        }
+        let manners = [
+            (hopeful, Precision::Hull, true),
+            (hopeful || self.atlas.blurred, Precision::Exact, false),
+            (hopeful && self.atlas.blurred, Precision::Exact, true),
+            (counts, Precision::Loose, hopeful),
+        ];
+        manners
+            .into_iter()
+            .filter(|(wanted, ..)| *wanted)
+            .map(|(_, precision, hopeful)| Manner { precision, hopeful })
+            .collect()
     }
 }

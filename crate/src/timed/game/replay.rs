@@ -147,6 +147,7 @@ impl Solver<'_> {
     fn won(&self, goal: &Goal, attack: &Attack, rank: usize) -> Budgeted<Goal> {
         let budget = self.system.budget;
         let mut won = goal.stepping(&attack.picks, &attack.guard, budget)?;
+        won.region = won.region.minus(&won.given(&attack.reserved(budget)?, budget)?, budget)?;
         for reply in &attack.replies {
             if won.region.is_empty() {
                 break;

@@ -2,6 +2,8 @@
 //!
 //! A valuation is told apart in round `r + 1` if some move has only answers that lead to valuations told apart by
 //! round `r`. Places are explored and rounds are played in turns, so a shallow difference is found in an infinite game.
+//!
+//! A hopeful solver follows only the likeliest answers to a move, and holds the others in reserve until those lose.
 
 use std::collections::VecDeque;
 
@@ -10,11 +12,12 @@ use rustc_hash::FxHashSet;
 use super::Question;
 use super::attack::{Kind, Move, Moves};
 use crate::arith::{Budgeted, Set, Var};
+use crate::budget::Budget;
 use crate::model::{Halt, Side};
 use crate::syntax::Label;
 use crate::timed::atlas::{Arrival, Atlas, Place, Precision};
 use crate::timed::offer::vars;
-use crate::timed::{Datum, Offer, System};
+use crate::timed::{Datum, Offer, State, System};
 
 /// A move, with the places to which its answers lead.
 pub(super) struct Attack {
@@ -26,6 +29,23 @@ pub(super) struct Attack {
     /// The time, and then the choices.
     pub picks: Vec<Var>,
     pub replies: Vec<Reply>,
+    /// The answers that have not been followed, with the attacker's state to pair them with.
+    reserve: Option<Box<(State, Vec<Offer>)>>,
+}
+
+impl Attack {
+    /// Where the defender has an answer that has not been followed.
+    pub fn reserved(&self, budget: &Budget) -> Budgeted<Set> {
+        let mut answers = self.reserve.iter().flat_map(|reserve| &reserve.1);
+        answers.try_fold(Set::empty(), |all, answer| all.or(answer.enabled(budget)?, budget))
+    }
+}
+
+/// How a solver goes about its work. The answer is the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Manner {
+    pub precision: Precision,
+    pub hopeful: bool,
 }
 
 pub(super) struct Reply {
@@ -47,22 +67,44 @@ pub(super) struct Position {
     parents: Vec<usize>,
 }
 
+/// What one round brings to a place.
+#[derive(Default)]
+struct Gain {
+    /// The valuations that its attacks now win, and did not before.
+    won: Set,
+    /// The attacks that have beaten the answers that were followed but have others in reserve, and where.
+    contested: Vec<(usize, Set)>,
+}
+
 pub struct Solver<'a> {
     pub(super) system: &'a System<'a>,
     pub(super) weak: bool,
     pub(super) atlas: Atlas<'a, 2>,
     pub(super) positions: Vec<Position>,
     pub(super) start: Vec<Arrival>,
+    pub(super) manner: Manner,
+    /// Whether some move has had more than one answer.
+    pub(super) branches: bool,
     round: usize,
     stale: Vec<usize>,
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(system: &'a System<'a>, question: Question, precision: Precision) -> Result<Self, Halt> {
-        let mut atlas = Atlas::new(system, precision);
+    pub fn new(system: &'a System<'a>, question: Question, manner: Manner) -> Result<Self, Halt> {
+        let mut atlas = Atlas::new(system, manner.precision);
         let start = atlas.arrive(question.states, question.within.clone())?;
         let positions = atlas.places.iter().map(|_| Position::default()).collect();
-        Ok(Self { system, weak: question.weak, atlas, positions, start, round: 0, stale: Vec::new() })
+        Ok(Self {
+            system,
+            weak: question.weak,
+            atlas,
+            positions,
+            start,
+            manner,
+            branches: false,
+            round: 0,
+            stale: Vec::new(),
+        })
     }
 
     /// The part of the question that has been told apart so far.
@@ -90,10 +132,6 @@ impl<'a> Solver<'a> {
             }
         }
         Ok(pairs)
-    }
-
-    pub fn places(&self) -> usize {
-        self.positions.len()
     }
 
     /// Works for about `work` units, and tells whether the answer is complete or `enough`.
@@ -149,13 +187,8 @@ impl<'a> Solver<'a> {
                 own.exclude(&lost, budget)?;
             }
             if !own.step.guard.is_empty() {
-                attacks.push(self.follow(own, time)?);
+                attacks.push(self.attack(place, own)?);
             }
-        }
-        self.positions.resize_with(self.atlas.places.len(), Position::default);
-        let replies = attacks.iter().flat_map(|attack| &attack.replies);
-        for child in replies.map(|reply| reply.arrival.place).collect::<FxHashSet<_>>() {
-            self.positions[child].parents.push(place);
         }
         let position = &mut self.positions[place];
         (position.current, position.unseen) = (position.attacks.len(), 0);
@@ -164,15 +197,49 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    fn follow(&mut self, Move { side, kind, step, answers }: Move, time: Var) -> Result<Attack, Halt> {
+    fn attack(&mut self, place: usize, Move { side, kind, step, mut answers }: Move) -> Result<Attack, Halt> {
+        self.branches |= answers.len() > 1;
+        let reserve =
+            if self.manner.hopeful { hold_back(&step, &mut answers, self.system.budget)? } else { Vec::new() };
+        let replies = self.follow(place, side, &step.target, answers)?;
+        let picks = [self.atlas.time(place)].into_iter().chain(vars(&step.choices)).collect();
+        let reserve = (!reserve.is_empty()).then(|| Box::new((step.target, reserve)));
+        Ok(Attack { side, kind, label: step.label, data: step.data, guard: step.guard, picks, replies, reserve })
+    }
+
+    fn follow(&mut self, place: usize, side: Side, attacker: &State, answers: Vec<Offer>) -> Result<Vec<Reply>, Halt> {
         let mut replies = Vec::new();
         for Offer { guard, choices, target, .. } in answers {
-            let pair = if side == Side::Left { [&step.target, &target] } else { [&target, &step.target] };
-            let arrivals = self.atlas.arrive(pair, guard)?;
-            replies.extend(arrivals.into_iter().map(|arrival| Reply { arrival, choices: vars(&choices) }));
+            let pair = if side == Side::Left { [attacker, &target] } else { [&target, attacker] };
+            for arrival in self.atlas.arrive(pair, guard)? {
+                self.positions.resize_with(self.atlas.places.len(), Position::default);
+                let parents = &mut self.positions[arrival.place].parents;
+                if parents.last() != Some(&place) {
+                    parents.push(place);
+                }
+                replies.push(Reply { arrival, choices: vars(&choices) });
+            }
         }
-        let picks = [time].into_iter().chain(vars(&step.choices)).collect();
-        Ok(Attack { side, kind, label: step.label, data: step.data, guard: step.guard, picks, replies })
+        Ok(replies)
+    }
+
+    /// Follows the answers that an attack holds in reserve, where the others have lost.
+    fn call_up(&mut self, place: usize, attack: usize, lost: &Set) -> Result<(), Halt> {
+        let (budget, side) = (self.system.budget, self.positions[place].attacks[attack].side);
+        let Some(mut reserve) = self.positions[place].attacks[attack].reserve.take() else { return Ok(()) };
+        let mut called = Vec::new();
+        for answer in &mut reserve.1 {
+            called.push(Offer { guard: answer.guard.and(lost, budget)?, ..answer.clone() });
+            answer.guard = answer.guard.minus(lost, budget)?;
+        }
+        reserve.1.retain(|answer| !answer.guard.is_empty());
+        let replies = self.follow(place, side, &reserve.0, called)?;
+        let position = &mut self.positions[place];
+        position.attacks[attack].replies.extend(replies);
+        position.attacks[attack].reserve = (!reserve.1.is_empty()).then_some(reserve);
+        position.unseen = 0;
+        self.stale.push(place);
+        Ok(())
     }
 
     fn play_round(&mut self) -> Result<(), Halt> {
@@ -181,28 +248,35 @@ impl<'a> Solver<'a> {
         stale.dedup();
         let gains: Vec<_> = stale.iter().map(|&place| self.gain(place)).collect::<Budgeted<_>>()?;
         self.round += 1;
-        for (place, gain) in stale.into_iter().zip(gains) {
+        for (place, Gain { won, contested }) in stale.into_iter().zip(gains) {
             let position = &mut self.positions[place];
             position.unseen = self.round;
-            if !gain.is_empty() {
-                position.apart.absorb(gain.clone(), budget)?;
-                position.layers.push((self.round, gain));
+            if !won.is_empty() {
+                position.apart.absorb(won.clone(), budget)?;
+                position.layers.push((self.round, won));
                 self.stale.extend(&position.parents);
             }
+            contested.iter().try_for_each(|(attack, lost)| self.call_up(place, *attack, lost))?;
         }
         Ok(())
     }
 
-    /// The valuations that the attacks of a place now win, and did not before.
-    fn gain(&self, place: usize) -> Budgeted<Set> {
-        let (budget, position) = (self.system.budget, &self.positions[place]);
-        let mut gain = Set::empty();
-        for attack in &position.attacks[position.current..] {
+    fn gain(&self, place: usize) -> Budgeted<Gain> {
+        let (budget, position, mut gain) = (self.system.budget, &self.positions[place], Gain::default());
+        for (at, attack) in position.attacks.iter().enumerate().skip(position.current) {
             budget.spend(1 + attack.replies.len())?;
-            for cell in self.new_wins(attack, position.unseen)?.exists(&attack.picks, budget)?.cells() {
+            let mut wins = self.new_wins(attack, position.unseen)?;
+            if attack.reserve.is_some() && !wins.is_empty() {
+                let (open, reserved) = (wins.minus(&position.apart, budget)?, attack.reserved(budget)?);
+                if !open.and(&reserved, budget)?.is_empty() {
+                    gain.contested.push((at, wins.clone()));
+                }
+                wins = wins.minus(&reserved, budget)?;
+            }
+            for cell in wins.exists(&attack.picks, budget)?.cells() {
                 let cell = Set::from(cell.clone());
                 if !position.apart.includes(&cell, budget)? {
-                    gain.absorb(cell, budget)?;
+                    gain.won.absorb(cell, budget)?;
                 }
             }
         }
@@ -231,4 +305,22 @@ impl<'a> Solver<'a> {
         }
         Ok(wins)
     }
+}
+
+/// Keeps the answers that are most like the step, as many as meet it everywhere, and returns the others.
+fn hold_back(step: &Offer, answers: &mut Vec<Offer>, budget: &Budget) -> Budgeted<Vec<Offer>> {
+    let mut reserve = Vec::new();
+    if answers.len() > 1 {
+        let (mut open, parts) = (step.guard.clone(), step.target.active_terms());
+        answers.sort_by_cached_key(|answer| parts.symmetric_difference(&answer.target.active_terms()).count());
+        for answer in std::mem::take(answers) {
+            if open.and(&answer.guard, budget)?.is_empty() {
+                reserve.push(answer);
+            } else {
+                open = open.minus(&answer.enabled(budget)?, budget)?;
+                answers.push(answer);
+            }
+        }
+    }
+    Ok(reserve)
 }
