@@ -1,5 +1,27 @@
 //! The one door to the engines: serde types in and out.
+//!
+//! A [`Document`] is a file that has been read and checked. A [`Runner`] asks it questions, each within the limits
+//! of its [`Options`]. Nothing here opens a file or keeps a clock of its own.
+//!
+//! ```
+//! use tempi::api::{By, Document, Options, Runner, Verdict};
+//!
+//! let mut document = Document::new(
+//!     "calculus tccs;
+//!      Joined = a[1, 2].nil + a[2, 5].nil;
+//!      assert Joined ~ a[1, 5].nil;",
+//! );
+//! let clock = std::time::Instant::now();
+//! let runner = Runner::new(&Options { timeout: 5.0, ..Options::default() }, &clock)?;
+//! assert_eq!(document.check(&runner).results[0].verdict, Verdict::Holds);
+//!
+//! let report = document.compare("Joined", "a[1, 4].nil", &By::default(), &runner);
+//! assert_eq!(report.results[0].verdict, Verdict::Fails);
+//! assert!(report.results[0].evidence.as_ref().is_some_and(|evidence| evidence.formula.is_some()));
+//! # Ok::<(), tempi::api::Failure>(())
+//! ```
 
+mod algebra;
 mod check;
 mod document;
 mod exercise;
@@ -16,6 +38,7 @@ mod views;
 
 pub use crate::formats::link::Link;
 pub use crate::model::Side;
+pub use algebra::{Detail, LawStep, NormalForm};
 pub use check::By;
 pub use document::Document;
 pub use exercise::Exercise;

@@ -7,7 +7,9 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::api::{self, By, Exercise, Failure, GraphOptions, Link, Options, Outcome, Outline, Report, Runner};
+use crate::api::{
+    self, By, Detail, Exercise, Failure, GraphOptions, Link, NormalForm, Options, Outcome, Outline, Report, Runner,
+};
 use crate::formats::link;
 use clock::{JsClock, OnProgress};
 
@@ -117,6 +119,18 @@ impl JsDocument {
     ) -> Result<String, JsError> {
         let how = how.to_rust()?;
         Ok(within(options, on_progress, |runner| self.0.lts(term.as_deref(), how, runner))?.text())
+    }
+
+    /// The normal form of a term.
+    pub fn normalize(
+        &mut self,
+        term: &str,
+        detail: Ts<Detail>,
+        options: Ts<Options>,
+        on_progress: Option<OnProgress>,
+    ) -> Result<Ts<NormalForm>, JsError> {
+        let detail = detail.to_rust()?;
+        answer(options, on_progress, |runner| self.0.normalize(term, detail, runner))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The `tempi` command and the API under it, as their users meet them.
 
+mod algebra;
 mod check;
 mod compare;
 mod exercises;

@@ -32,7 +32,7 @@ pub fn run(arguments: &Check, options: &Options) -> Status {
     (&report).into()
 }
 
-pub fn finish_json(report: &Report) -> Status {
+fn finish_json(report: &Report) -> Status {
     print_json(report);
     report.into()
 }

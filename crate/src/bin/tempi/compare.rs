@@ -2,33 +2,60 @@
 
 use std::path::Path;
 
-use tempi::api::{By, Options, Report, Runner};
+use serde::Serialize;
+use tempi::api::{By, Document, Failure, NormalForm, Options, Report, Runner, Verdict};
 
 use crate::arguments::Compare;
-use crate::check::finish_json;
 use crate::status::Status;
-use crate::terminal::{Watch, print};
-use crate::{input, problems, verdicts, workers};
+use crate::terminal::{Watch, complain, print, print_json};
+use crate::{derivation, input, problems, verdicts, workers};
+
+#[derive(Default, Serialize)]
+struct Compared {
+    #[serde(flatten)]
+    report: Report,
+    #[serde(flatten)]
+    proof: Option<NormalForm>,
+    /// Why `--steps` gave none, though the terms are equal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_proof: Option<String>,
+}
 
 pub fn run(arguments: &Compare, options: &Options) -> Status {
-    let Compare { file, left, right, .. } = arguments;
-    let by = By { by: arguments.by.clone(), below: arguments.below };
-    let paths = [file.as_path(), Path::new(left)];
+    let paths = [arguments.file.as_path(), Path::new(&arguments.left)];
+    let files = if arguments.right.is_some() { 1 } else { 2 };
     let mut documents = Vec::new();
-    let files = if right.is_some() { 1 } else { 2 };
     workers::in_order(files, |index| input::open(paths[index]), |document| documents.push(document));
 
-    let watch = Watch::new(documents[0].name());
-    let compared = Runner::new(options, &watch).map(|runner| match right {
-        Some(right) => documents[0].compare(left, right, &by, &runner),
-        None => documents[0].compare_with(&documents[1], &by, &runner),
-    });
-    drop(watch);
-    let report = compared.unwrap_or_else(Report::from);
+    let compared = compare(&mut documents, arguments, options);
+    let compared = compared.unwrap_or_else(|failure| Compared { report: failure.into(), ..Compared::default() });
     if arguments.json {
-        return finish_json(&report);
+        print_json(&compared);
+    } else {
+        problems::show(&compared.report, &documents[0]);
+        // With a verdict before it, the LaTeX would not compile.
+        if compared.proof.is_none() || !arguments.latex {
+            compared.report.results.iter().for_each(|outcome| print(verdicts::describe("", outcome)));
+        }
+        compared.proof.iter().for_each(derivation::show);
+        compared.no_proof.iter().for_each(|reason| complain(format_args!("note: no proof by laws. {reason}")));
     }
-    problems::show(&report, &documents[0]);
-    report.results.iter().for_each(|outcome| print(verdicts::describe("", outcome)));
-    (&report).into()
+    (&compared.report).into()
+}
+
+fn compare(documents: &mut [Document], arguments: &Compare, options: &Options) -> Result<Compared, Failure> {
+    let watch = Watch::new(documents[0].name());
+    let runner = Runner::new(options, &watch)?;
+    let (left, by) = (&arguments.left, By { by: arguments.by.clone(), below: arguments.below });
+    let Some(right) = &arguments.right else {
+        return Ok(Compared { report: documents[0].compare_with(&documents[1], &by, &runner), ..Compared::default() });
+    };
+    let mut compared = Compared { report: documents[0].compare(left, right, &by, &runner), ..Compared::default() };
+    if arguments.steps && compared.report.results.iter().any(|outcome| outcome.verdict == Verdict::Holds) {
+        match documents[0].prove(left, right, arguments.latex, &runner) {
+            Ok(proof) => compared.proof = Some(proof),
+            Err(failure) => compared.no_proof = Some(failure.to_string()),
+        }
+    }
+    Ok(compared)
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod compare;
+mod derivation;
 mod input;
 mod link;
 mod problems;
@@ -41,7 +42,8 @@ fn run(Arguments { command, limits }: Arguments) -> Status {
         Command::Check(arguments) => check::run(&arguments, &options),
         Command::Compare(arguments) => compare::run(&arguments, &options),
         Command::Lts(arguments) => translate::lts(&arguments, &options),
+        Command::Normalize(arguments) => translate::normalize(&arguments, &options),
+        Command::Export(arguments) => translate::export(&arguments, &options),
         Command::Link(arguments) => link::run(&arguments),
-        _ => Status::Unknown,
     }
 }

@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use tempi::api::{Document, Failure, GraphOptions, Options, Runner};
+use tempi::api::{Detail, Document, Failure, GraphOptions, Options, Runner};
 
-use crate::arguments::Lts;
+use crate::arguments::{Export, Lts, Normalize};
 use crate::status::Status;
-use crate::terminal::{Watch, write};
-use crate::{input, problems};
+use crate::terminal::{Watch, print_json, write};
+use crate::{derivation, input, problems};
 
 pub fn lts(Lts { file, process, format, reduce }: &Lts, options: &Options) -> Status {
     let how = GraphOptions { format: *format, reduce: *reduce };
@@ -17,6 +17,17 @@ pub fn lts(Lts { file, process, format, reduce }: &Lts, options: &Options) -> St
         |document, runner| document.lts(process.as_deref(), how, runner),
         |graph| write(|out| graph.write(out)),
     )
+}
+
+pub fn normalize(&Normalize { ref file, ref process, steps, latex, json }: &Normalize, options: &Options) -> Status {
+    let detail = Detail { steps: steps || json, latex };
+    let show = if json { print_json } else { derivation::show };
+    translate(file, options, |document, runner| document.normalize(process, detail, runner), |form| show(&form))
+}
+
+pub fn export(Export { file, process, .. }: &Export, options: &Options) -> Status {
+    let show = |text: String| write(|out| out.write_all(text.as_bytes()));
+    translate(file, options, |document, runner| document.export_mcrl2(process, runner), show)
 }
 
 /// An error elsewhere in the file is shown, and decides the status, but does not hold back the result.

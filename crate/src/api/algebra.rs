@@ -1,0 +1,124 @@
+//! Normal forms, equational proofs, and terms in other tools' languages.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Document, Failure, Runner};
+use crate::formats::mcrl2;
+use crate::normal::{self, Derivation, Marked, Proof, Step, Steps, latex};
+use crate::syntax::print::Notation;
+
+/// What to give besides a normal form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct Detail {
+    /// The derivation; given by default.
+    pub steps: bool,
+    /// A LaTeX document of the derivation, or without `steps`, of the form.
+    pub latex: bool,
+}
+
+impl Default for Detail {
+    fn default() -> Self {
+        Self { steps: true, latex: false }
+    }
+}
+
+/// A normal form and the way to it. Every term is source text.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct NormalForm {
+    pub normal_form: String,
+    /// The term that the first step rewrites.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub start: Option<String>,
+    pub steps: Vec<LawStep>,
+    /// Where the form falls short: it is not unique, or only a first step, or its derivation is too long to give.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remark: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub latex: Option<String>,
+}
+
+/// One step of a derivation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct LawStep {
+    /// The paper's name for the law. A routine step may name several.
+    pub law: String,
+    /// The side reasoning that the step uses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fact: Option<String>,
+    /// Where each rewritten part starts and ends in the term before the step, in bytes of UTF-8.
+    pub rewrites: Vec<(usize, usize)>,
+    /// The whole term after the step.
+    pub term: String,
+}
+
+impl Document {
+    /// The normal form of a term.
+    ///
+    /// ```
+    /// use tempi::api::{Detail, Document, Options, Runner};
+    ///
+    /// let clock = std::time::Instant::now();
+    /// let runner = Runner::new(&Options::default(), &clock)?;
+    /// let form = Document::new("calculus bpa;").normalize("a(1) + a(1)", Detail::default(), &runner)?;
+    /// assert_eq!(form.normal_form, "a(1)");
+    /// # Ok::<(), tempi::api::Failure>(())
+    /// ```
+    pub fn normalize(&mut self, term: &str, detail: Detail, runner: &Runner) -> Result<NormalForm, Failure> {
+        let (term, model) = (self.term(term)?, self.model()?);
+        let steps = if detail.steps { Steps::With } else { Steps::Without };
+        let found = runner.run(|budget| normal::normalize(model, term, steps, budget));
+        let found = found.map_err(|halt| self.failure(halt))?;
+        Ok(NormalForm { remark: found.remark, ..NormalForm::new(&found.form, found.derivation.as_ref(), detail.latex) })
+    }
+
+    /// Proves two terms of `bpa` or `ltccs` equal: the steps lead from the left down to their common normal form, and
+    /// up to the right. Where the forms prove nothing, the failure is `Unknown` and says why.
+    pub fn prove(&mut self, left: &str, right: &str, latex: bool, runner: &Runner) -> Result<NormalForm, Failure> {
+        let (left, right, model) = (self.term(left)?, self.term(right)?, self.model()?);
+        match runner.run(|budget| normal::prove(model, left, right, budget)).map_err(|halt| self.failure(halt))? {
+            Proof::Found { derivation, down } => {
+                let form = derivation.steps[..down].last().map_or(&derivation.start, |step| &step.after);
+                Ok(NormalForm::new(form, Some(&derivation), latex))
+            }
+            Proof::Lacking(reason) => Err(Failure::Unknown { reason, limit: None }),
+        }
+    }
+
+    /// An mCRL2 specification whose initial process is the term. A difference in meaning that cannot be encoded is
+    /// refused by name.
+    pub fn export_mcrl2(&mut self, term: &str, runner: &Runner) -> Result<String, Failure> {
+        let (term, model) = (self.term(term)?, self.model()?);
+        runner.run(|budget| mcrl2::write(model, term, budget)).map_err(|halt| self.failure(halt))
+    }
+}
+
+impl NormalForm {
+    fn new(form: &Marked, derivation: Option<&Derivation>, with_latex: bool) -> Self {
+        let typeset = || latex::document(&derivation.map_or_else(|| latex::term(form), latex::derivation));
+        Self {
+            normal_form: form.text(Notation::Ascii),
+            start: derivation.map(|derivation| derivation.start.text(Notation::Ascii)),
+            steps: derivation.iter().flat_map(|derivation| &derivation.steps).map(LawStep::new).collect(),
+            remark: None,
+            latex: with_latex.then(typeset),
+        }
+    }
+}
+
+impl LawStep {
+    fn new(step: &Step) -> Self {
+        let (_, marks) = step.before.with_marks(Notation::Ascii);
+        Self {
+            law: step.law(),
+            fact: step.fact(Notation::Ascii),
+            rewrites: marks.into_iter().map(|mark| (mark.start, mark.end)).collect(),
+            term: step.after.text(Notation::Ascii),
+        }
+    }
+}
