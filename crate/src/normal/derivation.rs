@@ -8,7 +8,7 @@ use super::marks::MARKED;
 use super::rewriter::Rewriter;
 use super::terms::Id;
 use super::trail::Group;
-use super::write::Writer;
+use super::write;
 use crate::model::Halt;
 use crate::syntax::print::{self, Notation};
 use crate::syntax::{Dialect, Term};
@@ -39,6 +39,11 @@ pub struct Marked {
 }
 
 impl Marked {
+    /// The term, with the parts marked in which it differs from another.
+    pub(super) fn of(rewriter: &Rewriter, id: Id, other: Option<Id>) -> Result<Self, Halt> {
+        Ok(Self { term: write::term(rewriter, id, 0, other)?, dialect: rewriter.model.dialect() })
+    }
+
     pub fn text(&self, notation: Notation) -> String {
         print::text(&self.term, self.dialect, notation)
     }
@@ -70,17 +75,11 @@ impl Step {
 
 impl Derivation {
     pub(super) fn of(rewriter: &Rewriter, start: Id, groups: &[Group]) -> Result<Self, Halt> {
-        let marked = |id, other| {
-            rewriter.budget.spend(rewriter.terms.size(id))?;
-            Ok::<_, Halt>(Marked {
-                term: Writer::new(rewriter, 0).whole(id, other)?,
-                dialect: rewriter.model.dialect(),
-            })
-        };
+        let marked = |id, other| Marked::of(rewriter, id, other);
         let (mut steps, mut before) = (Vec::new(), start);
         for Group { rules, facts, term, .. } in groups {
             if *term != before {
-                let facts = facts.iter().map(|(fact, binders)| fact.stated(Writer::new(rewriter, *binders)));
+                let facts = facts.iter().map(|(fact, binders)| fact.stated(rewriter, *binders));
                 steps.push(Step {
                     laws: rules.iter().filter_map(|rule| rule.law(rewriter.calculus)).collect(),
                     facts: facts.collect::<Result<_, _>>()?,

@@ -2,8 +2,9 @@
 
 use super::interval::Interval;
 use super::quantity::Quantity;
+use super::rewriter::Rewriter;
 use super::terms::Id;
-use super::write::Writer;
+use super::write::{self, Names};
 use crate::model::Halt;
 use crate::syntax::print::{self, Notation};
 use crate::syntax::{Dialect, Expr, Operator, Range, Term};
@@ -65,15 +66,16 @@ impl Fact {
         self
     }
 
-    pub fn stated(&self, writer: Writer) -> Result<Statement, Halt> {
+    pub fn stated(&self, rewriter: &Rewriter, binders: usize) -> Result<Statement, Halt> {
+        let names = Names { model: rewriter.model, binders };
         let tree = |part: &Part| {
             Ok(match part {
-                Part::Value(value) => Tree::Expr(writer.expr(value)),
+                Part::Value(value) => Tree::Expr(names.expr(value)),
                 Part::Comparison(left, operator, right) => {
-                    Tree::Expr(Expr::binary(writer.expr(left), *operator, writer.expr(right)))
+                    Tree::Expr(Expr::binary(names.expr(left), *operator, names.expr(right)))
                 }
-                Part::Interval(interval) => Tree::Range(writer.range(&interval.over(), &interval.bounds())),
-                Part::Term(id) => Tree::Term(writer.whole(*id, None)?),
+                Part::Interval(interval) => Tree::Range(names.range(&interval.over(), &interval.bounds())),
+                Part::Term(id) => Tree::Term(write::term(rewriter, *id, binders, None)?),
             })
         };
         let words = [if self.in_some_cases { "in some cases " } else { "" }, self.words].concat();

@@ -11,7 +11,6 @@ use super::rewriter::{Depth, Goal, Place, Rewriter};
 use super::rules::tpl;
 use super::terms::{Id, Op, Over, Recursion};
 use super::trail::Trail;
-use super::write::Writer;
 use crate::budget::Budget;
 use crate::discrete;
 use crate::model::{Halt, Model, NodeId};
@@ -62,7 +61,7 @@ pub fn normalize(model: &Model, term: NodeId, steps: Steps, budget: &Budget) -> 
     let start = rewriter.reader.term(term, &mut rewriter.terms)?;
     let form = rewriter.form(term, start)?;
     let shortfall = rewriter.shortfall(form);
-    let marked = Marked { term: Writer::new(&rewriter, 0).whole(form, None)?, dialect: model.dialect() };
+    let marked = Marked::of(&rewriter, form, None)?;
     let derivation = rewriter.derivation(start, form)?;
     let too_long = (steps == Steps::With && derivation.is_none()).then_some(TOO_LONG);
     let remarks: Vec<&str> = shortfall.into_iter().chain(too_long).collect();

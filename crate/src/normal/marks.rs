@@ -3,14 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::terms::{Id, Op, Terms};
-use crate::syntax::{Span, Term, TermKind};
+use crate::syntax::Span;
 
 /// The span of a marked subterm. A tree that is built, and not read, has no other use for spans.
 pub const MARKED: Span = Span { start: 1, end: 1 };
 
 /// How a subterm compares with its counterpart.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Contrast {
+    #[default]
     Same,
     Marked,
     /// It differs from this term further down.
@@ -62,27 +63,7 @@ impl Contrast {
         contrasts
     }
 
-    /// The contrast of a term that lies below along last children.
-    pub fn of_descendant(mut self, terms: &Terms, mut id: Id, descendant: Id) -> Self {
-        let mut is_marked = false;
-        while let Some(&child) = terms.node(id).children.last().filter(|_| id != descendant) {
-            (self, id) = (self.of_children(terms, id).pop().unwrap_or(Self::Same), child);
-            is_marked |= self.is_marked();
-        }
-        if is_marked {
-            Self::Marked
-        } else if matches!(self, Self::Below(_)) && id == descendant {
-            self
-        } else {
-            Self::Same
-        }
-    }
-
     pub fn is_marked(self) -> bool {
         self == Self::Marked
-    }
-
-    pub fn applied(self, kind: TermKind) -> Term {
-        Term { kind, span: if self.is_marked() { MARKED } else { Span::default() } }
     }
 }

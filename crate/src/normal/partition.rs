@@ -4,7 +4,7 @@
 use super::context::Context;
 use super::rewriter::Rewriter;
 use super::terms::{Id, Op, Terms};
-use super::write::Writer;
+use super::write::Names;
 use crate::arith::Set;
 use crate::model::Halt;
 use crate::timed::spelling;
@@ -24,8 +24,8 @@ impl Rewriter<'_> {
         }
         let mut summands = Vec::new();
         for (term, values) in cases {
-            let writer = Writer::new(self, 0);
-            let condition = spelling::condition(&values, context.values(), &|var| writer.name(var), self.budget)?;
+            let names = Names { model: self.model, binders: 0 };
+            let condition = spelling::condition(&values, context.values(), &|var| names.of(var), self.budget)?;
             summands.push(self.terms.conditional(self.reader.quantity(&condition)?, term, Terms::NIL));
         }
         Ok(self.terms.choice(summands))

@@ -185,6 +185,8 @@ impl Terms {
             (Op::Wait, _) if values[0].is_zero() && matches!(self.calculus, Calculus::Tccs | Calculus::Bpa) => {
                 Self::NIL
             }
+            (Op::Delay | Op::Act(_) | Op::Wait, _) if self.cannot_be_written(&values[0]) => Self::NIL,
+            (Op::Wait, _) if children == [Self::NIL] => self.wait(values[0].clone()),
             (Op::Sequence, Some(first)) if matches!(first.op, Op::Act(_)) && first.children.is_empty() => {
                 self.intern(Node { children: vec![children[1]], ..(*first).clone() })
             }
@@ -241,6 +243,15 @@ impl Terms {
                 _ => return order,
             }
         }
+    }
+
+    /// A positive constant delay outside the time domain makes its term `0`, and is an error in source text.
+    fn cannot_be_written(&self, delay: &Quantity) -> bool {
+        delay.as_number().is_some_and(|number| match self.calculus {
+            Calculus::Ltccs(Domain::Nat) => !number.is_integer(),
+            Calculus::Ltccs(Domain::Trivial) => number.is_positive(),
+            _ => false,
+        })
     }
 
     fn entry(&self, id: Id) -> &Entry {

@@ -19,12 +19,7 @@ pub fn no_such_time(rewriter: &mut Rewriter, site: &Site) -> Outcome {
         return Ok(None);
     };
     let void = || Rule::TooEarly.because(Fact::new("{} is no time").value(time), Terms::NIL);
-    let is_outside = match rewriter.calculus.domain() {
-        Domain::Real => false,
-        Domain::Nat => time.as_number().is_some_and(|number| !number.is_integer()),
-        Domain::Trivial => time.as_number().is_some_and(|number| !number.is_zero()),
-    };
-    if *time == Quantity::Infinity || is_outside {
+    if *time == Quantity::Infinity {
         return Ok(void());
     }
     if site.node.op == Op::Delay && time.is_zero() {

@@ -1,0 +1,113 @@
+//! Steps name their laws, mark what they rewrite and state their facts; proofs meet; LaTeX compiles.
+
+use std::process::Command;
+
+use tempi::budget::Budget;
+use tempi::normal::{self, Derivation, Proof, Steps, latex};
+use tempi::syntax::print::Notation;
+
+use crate::laws::CALCULI;
+use crate::terms::Terms;
+use crate::workbench::{Workbench, seeds};
+
+fn derivation(calculus: &str, term: &str) -> Derivation {
+    Workbench::of(calculus).normalize(term, Steps::With).derivation.expect("a short derivation")
+}
+
+/// Each step as `law (fact): the parts that it rewrites`.
+fn outline(derivation: &Derivation) -> Vec<String> {
+    let line = |step: &normal::Step| {
+        let (text, marks) = step.before.with_marks(Notation::Ascii);
+        let parts: Vec<&str> = marks.into_iter().map(|mark| &text[mark]).collect();
+        let fact = step.fact(Notation::Ascii).map(|fact| format!(" ({fact})")).unwrap_or_default();
+        format!("{}{fact}: {}", step.law(), parts.join(" & "))
+    };
+    derivation.steps.iter().map(line).collect()
+}
+
+fn proof(calculus: &str, left: &str, right: &str) -> Proof {
+    let mut bench = Workbench::of(calculus);
+    let (left, right) = (bench.read(left), bench.read(right));
+    normal::prove(&bench.model, left, right, &Budget::unlimited()).expect("no limit")
+}
+
+#[test]
+fn a_step_names_its_law_its_fact_and_its_part() {
+    assert_eq!(
+        outline(&derivation("bpa", "a(1) . int v in (3, 2) . b(v) + int v in (0, 1) . a(v) . delta(v)")),
+        [
+            "INT2 ((3, 2) is empty): int v in (3, 2) . b(v)",
+            "ATI4: delta",
+            "ATBI1: 1 >> delta",
+            "ATI3: delta",
+            "rule 8 (γ: at 1 both go on as delta(1)): a(1) . delta(1) + int v in (0, 1) . a(v) . delta(v)",
+        ]
+    );
+}
+
+#[test]
+fn routine_steps_are_grouped() {
+    assert_eq!(
+        outline(&derivation("ccs", "(a.0 + b.0 + c.0) \\ {a, b}")),
+        ["res4, res2, res3: (a.0 + b.0 + c.0) \\ {a, b}", "+4, res1: 0 + 0 + c.0 \\ {a, b}"]
+    );
+}
+
+#[test]
+fn a_normal_form_needs_no_step() {
+    assert!(derivation("ltccs", "eps(1):tau:0 + eps(1):delta:0").steps.is_empty());
+}
+
+#[test]
+fn every_rewrite_has_a_law_in_its_calculus() {
+    for calculus in CALCULI {
+        for seed in seeds(60) {
+            let derivation = Workbench::of(&calculus.to_string())
+                .normalize(&Terms::new(calculus, seed).term(3), Steps::With)
+                .derivation;
+            for pair in derivation.iter().flat_map(|derivation| derivation.steps.windows(2)) {
+                assert!(!pair[0].laws.is_empty(), "no law of {calculus} gives {}", pair[0].after.text(Notation::Ascii));
+                assert_eq!(pair[0].after.text(Notation::Ascii), pair[1].before.text(Notation::Ascii));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_proof_goes_down_to_the_common_form_and_up_again() {
+    let (left, right) = ("2 >> int v in (1, 4] . a(v)", "int v in (2, 3) . a(v) + int v in [3, 4] . a(v)");
+    let Proof::Found { derivation, down } = proof("bpa", left, right) else { panic!("no proof") };
+    let terms: Vec<String> = derivation.steps.iter().map(|step| step.after.text(Notation::Ascii)).collect();
+    assert_eq!(derivation.start.text(Notation::Ascii), left);
+    assert_eq!(terms[down - 1], "int v in (2, 4] . a(v)");
+    assert_eq!(terms[down..], [right]);
+    assert!(matches!(proof("ltccs", "a.0 | b.0", "a.b.0 + b.a.0"), Proof::Found { .. }));
+}
+
+#[test]
+fn a_missing_proof_has_a_reason() {
+    let reason = |proof| if let Proof::Lacking(reason) = proof { reason } else { panic!("a proof") };
+    assert!(reason(proof("bpa", "a(1)", "a(2)")).contains("not equal"));
+    assert!(reason(proof("ltccs; X = a:X; Y = a:a:Y", "X", "Y")).contains("recursion"));
+    assert!(reason(proof("ccs", "a.0", "a.0")).contains("`bpa` and `ltccs`"));
+}
+
+/// Skipped where `pdflatex` is not installed.
+#[test]
+fn latex_compiles() {
+    let mut body = latex::derivation(&derivation("tpl; X_1 = tau.X_1 + a_b.0", "X_1"));
+    for calculus in CALCULI {
+        for seed in seeds(3) {
+            let result =
+                Workbench::of(&calculus.to_string()).normalize(&Terms::new(calculus, seed).term(3), Steps::With);
+            body.extend(result.derivation.iter().map(latex::derivation).chain([latex::term(&result.form)]));
+        }
+    }
+    let small = "int v in (0, 5) . a(v) . (int w in (7 - 4v, 5 - v) . b(w) + int w in (3, 17/6 + v / 3) . b(w))";
+    body += &latex::derivation(&derivation("bpa", small));
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(folder.join("derivations.tex"), latex::document(&body)).expect("a folder for tests");
+    let arguments = ["-interaction=nonstopmode", "-halt-on-error", "derivations.tex"];
+    let Ok(output) = Command::new("pdflatex").args(arguments).current_dir(folder).output() else { return };
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+}

@@ -1,0 +1,11 @@
+//! Normal forms, derivations and laws, checked against the engines.
+
+mod derivations;
+mod forms;
+mod laws;
+mod limits;
+mod manual;
+mod random;
+mod terms;
+mod uniqueness;
+mod workbench;
