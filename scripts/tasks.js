@@ -1,5 +1,7 @@
 // `node scripts/tasks.js TASK`: what the scripts of package.json do. Each task first installs and builds what it needs.
 
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeSiteNotices } from "./licences.js";
@@ -24,55 +26,61 @@ function installTestTools() {
 }
 
 /** The npm package, in pkg/. npm runs this with the packages installed. */
-function prepare() {
-  buildWasm({ quick });
+async function prepare() {
+  await buildWasm({ quick });
   runPackage("typescript/bin/tsc", ["--project", "npm"]);
 }
 
-function wasm() {
+async function wasm() {
   installPackages();
-  prepare();
+  await prepare();
 }
 
-function build() {
-  wasm();
+async function build() {
+  await wasm();
   runPackage("vite/bin/vite.js", ["build"]);
   writeSiteNotices();
 }
 
-function start() {
-  build();
+async function start() {
+  await build();
   runPackage("vite/bin/vite.js", ["preview", ...args]);
 }
 
-function test() {
+async function test() {
   installTestTools();
-  build();
+  // The WebAssembly is optimised on one core, so the others compile the tests meanwhile.
+  const compiled = once(
+    spawn("cargo", ["test", "--locked", "--no-run", "--quiet"], { cwd: root, stdio: "inherit" }),
+    "exit",
+  );
+  await build();
+  await compiled;
   run("cargo", ["test", "--locked", "--workspace"]);
   runPackage("vitest/vitest.mjs", ["run"]);
   run(process.execPath, ["scripts/installs.js", "tarball"]);
 }
 
-function installs() {
+async function installs() {
   installTestTools();
-  wasm();
+  await wasm();
   run(process.execPath, ["scripts/installs.js", ...args]);
 }
 
-function lint() {
-  wasm();
+async function lint() {
+  await wasm();
   run("cargo", ["fmt", "--all", "--check"]);
   run("cargo", ["clippy", "--locked", "--workspace", "--all-targets", "--", "--deny=warnings"]);
   runPackage("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
   runPackage("typescript/bin/tsc", []);
 }
 
-function bench() {
-  wasm();
+async function bench() {
+  await wasm();
   run("cargo", ["build", "--release", "--locked"]);
   run(process.execPath, ["bench/run.js", ...args]);
 }
 
-/** @type {Record<string, (() => void) | undefined>} */
+/** @type {Record<string, (() => Promise<void>) | undefined>} */
 const tasks = { start, build, test, installs, lint, bench, wasm, prepare };
-(tasks[task] ?? fail(`the tasks are ${Object.keys(tasks).join(", ")}`))();
+await (tasks[task] ?? fail(`the tasks are ${Object.keys(tasks).join(", ")}`))();

@@ -5,6 +5,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 import { writeCrateNotices } from "./licences.js";
 import { fail, find, install, output, root, run, runPackage } from "./system.js";
+import { splitForPage } from "./wasm-split.js";
 
 const TARGET = "wasm32-unknown-unknown";
 const INPUTS = ["Cargo.toml", "Cargo.lock", "scripts/wasm.js", "tools/bindgen/src/main.rs"];
@@ -15,7 +16,7 @@ const STAMP = join(root, "pkg/sources.sha256");
 const STACK_BYTES = 16 << 20;
 
 /** @param {{ quick?: boolean }} mode `quick` builds in seconds, and gives a larger and slower module. */
-export function buildWasm({ quick = false } = {}) {
+export async function buildWasm({ quick = false } = {}) {
   const profile = quick ? "wasm-quick" : "wasm";
   const stamp = `${profile} ${hashSources()}\n`;
   if (existsSync(MODULE) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === stamp) return;
@@ -23,6 +24,7 @@ export function buildWasm({ quick = false } = {}) {
   rmSync(STAMP, { force: true });
   bind(compile(profile));
   if (!quick) runPackage("binaryen/bin/wasm-opt", [MODULE, "-o", MODULE, "-O2", "--strip-producers"]);
+  await splitForPage(MODULE);
   writeCrateNotices();
   writeFileSync(STAMP, stamp);
 }

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::io::{ErrorKind, Read};
 
-use encoding_rs::WINDOWS_1252;
 use rustc_hash::FxHashMap;
 
 use super::line::{self, Complaint, Header, Transition};
 use super::reserved;
+use crate::formats::encoding;
 use crate::lts::{Alphabet, Edge, Graph, Label, Lts, Numbering, Rows, State};
 
 const CHUNK: usize = 1 << 16;
@@ -151,7 +151,7 @@ impl Reader {
 }
 
 fn decoded(bytes: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+    str::from_utf8(bytes).map_or_else(|_| encoding::from_bytes(bytes).into(), Cow::Borrowed)
 }
 
 /// Includes a byte-order mark and the spaces of no width.
