@@ -4,6 +4,7 @@ mod caal_projects;
 mod corpus;
 mod files;
 mod limits;
+mod manual;
 mod mistakes;
 mod model;
 mod printing;
