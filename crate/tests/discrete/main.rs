@@ -1,0 +1,18 @@
+//! The explicit engine: claims about `ccs`, `tpl`, finite `pcrl` and `.aut` files, and each fast algorithm against its
+//! naive twin.
+
+mod aut;
+mod claims;
+mod evidence;
+mod formulas;
+mod infinite;
+mod long_waits;
+mod naive;
+mod random;
+mod real_files;
+mod reduction;
+mod rules;
+mod shortcuts;
+mod stepping;
+mod testing;
+mod twins;
