@@ -9,7 +9,7 @@ use super::formula::{Property, is_finite};
 use super::satisfy::failure;
 use super::terms::Terms;
 use crate::budget::Budget;
-use crate::lts::{Cause, Failure, Label, Passage, Semantics, State};
+use crate::lts::{Cause, Failure, Label, Passage, Semantics, State, Witness};
 use crate::model::{Answer, Evidence, Halt, Model, Node, NodeId};
 use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::{Assertion, Calculus, Claim, Comparison, Formula, Name, Prefix};
@@ -82,11 +82,16 @@ fn satisfies(terms: &mut Terms, process: NodeId, formula: &Formula, shortcuts: S
 
 /// A path in the minimised process is one of the process itself, but for its silent steps if those were dropped.
 fn breach(terms: &mut Terms, property: &Property, start: State, smallest: State) -> Evidence {
-    let exact = property.breach(terms, if property.weak { start } else { smallest });
-    let outline =
-        (exact.is_none() && property.weak && smallest != start).then(|| property.breach(terms, smallest)).flatten();
-    let remark = outline.is_some().then(|| UNSEEN_STEPS.into());
-    let run = exact.or(outline.map(visible)).map(|run| terms.spell(None, "", |speller| speller.run(&run)));
+    const SMALL: u64 = 1 << 21;
+    let budget = terms.budget;
+    let mut run = Witness::share(budget, || property.breach(terms, smallest)).flatten();
+    let mut remark = None;
+    if run.is_some() && property.weak && smallest != start {
+        let exact = budget.attempt(SMALL, || property.breach(terms, start)).ok().flatten().flatten();
+        remark = exact.is_none().then(|| UNSEEN_STEPS.into());
+        run = exact.or(run.map(visible));
+    }
+    let run = run.map(|run| terms.spell(None, "", |speller| speller.run(&run)));
     Evidence { run, remark, ..Evidence::default() }
 }
 

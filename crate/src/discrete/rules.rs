@@ -157,6 +157,7 @@ impl Terms<'_> {
     fn idle_if_cyclic(&mut self, state: State, mut behaviour: Behaviour) -> Result<Behaviour, Halt> {
         if let Clock::Due(ticks) = &behaviour.clock
             && behaviour.steps.iter().all(|step| !step.carries)
+            && self.nested_timers(state).is_empty()
             && self.wait_out(state, ticks)? == state
         {
             behaviour.clock = Clock::Idle;

@@ -5,7 +5,7 @@ use super::formula::Property;
 use super::minimise::Minimiser;
 use super::race::{Construction, in_rounds};
 use super::terms::Terms;
-use crate::lts::{Checker, Experiment, Failure, Passage, Quotient, State, Witness};
+use crate::lts::{Checker, Experiment, Failure, Passage, Quotient, State};
 use crate::model::Halt;
 use crate::shortcut::Shortcuts;
 
@@ -32,10 +32,10 @@ impl Property {
         Ok((holds, whole.starts[0]))
     }
 
-    /// A shortest path to a state that breaks the invariant in the formula, if it has one and the path can be found.
-    pub fn breach(&self, terms: &mut Terms, state: State) -> Option<Vec<Passage>> {
+    /// A shortest path to a state that breaks the invariant in the formula, if it has one.
+    pub fn breach(&self, terms: &mut Terms, state: State) -> Result<Option<Vec<Passage>>, Halt> {
         let budget = terms.budget;
-        Witness::share(budget, || Checker::new(terms, self.formulas.clone(), budget).shortest_breach(state, self.root))?
+        Checker::new(terms, self.formulas.clone(), budget).shortest_breach(state, self.root)
     }
 }
 

@@ -27,7 +27,7 @@ impl Terms<'_> {
     }
 
     /// The choices and networks directly inside a term that ticks change.
-    fn nested_timers(&self, state: State) -> Vec<State> {
+    pub fn nested_timers(&self, state: State) -> Vec<State> {
         let mut parts = if self.is_composite(state) { self.active_parts(state) } else { Vec::new() };
         parts.retain(|&part| self.is_composite(part) && self.known(part).clock != Clock::Idle);
         parts

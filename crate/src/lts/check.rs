@@ -14,7 +14,7 @@ use super::divergence::Divergence;
 use super::formula::{Formula, FormulaId, Formulas};
 use super::graph::State;
 use super::meaning::{Goal, Meaning, Subgoals};
-use super::outlook::{Outlook, survey};
+use super::outlook::{Outlook, Skipped, survey};
 use super::rows::Numbering;
 use super::space::{Space, hold_bytes};
 use crate::budget::Budget;
@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
     fn unfold(&mut self, goal: u32, subgoals: &mut Subgoals) -> Result<(), Halt> {
         const BYTES_A_GOAL: usize = 56;
         subgoals.clear();
-        let all = self.meaning.unfold(self.goals[goal as usize], true, subgoals)?;
+        let all = self.meaning.unfold(self.goals[goal as usize], Skipped::Between, subgoals)?;
         self.meaning.budget.spend(2 + 2 * subgoals.len())?;
         hold_bytes(self.meaning.budget, self.goals.len() * BYTES_A_GOAL + size_of_val(self.watches.as_slice()))?;
         let mut pending = 0;

@@ -53,6 +53,8 @@ pub enum Steps {
     One(Label),
     /// One step with any label but that of termination.
     Any,
+    /// Any number of those, or none.
+    Ever,
     /// From the first number of ticks to the second, if there is one.
     Ticks(Rational, Option<Rational>),
 }
@@ -139,10 +141,35 @@ impl Formulas {
         self.add(Formula::Fixpoint { greatest, number: self.bodies.len() - 1 })
     }
 
+    /// `X max= F and [-]X` says that `F` holds ever after, and `X max= F and [sigma]X` that it does after any wait.
+    /// They and their duals are stored in that form, in which a run of ticks can be crossed at once.
     pub fn define(&mut self, fixpoint: FormulaId, body: FormulaId) {
-        if let Formula::Fixpoint { number, .. } = self[fixpoint] {
-            self.bodies[number] = body;
+        let Formula::Fixpoint { greatest, number } = self[fixpoint] else { return };
+        let mut parts = Vec::new();
+        let mut nested = vec![body];
+        while let Some(part) = nested.pop() {
+            match &self[part] {
+                Formula::Junction { all, parts } if *all == greatest => nested.extend(parts.iter().rev()),
+                _ => parts.push(part),
+            }
         }
+        let repeated = |part: &FormulaId| match &self[*part] {
+            Formula::Modal(Modality { all, weak, steps }, body) if *all == greatest && *body == fixpoint => match steps
+            {
+                Steps::Any => Some(Steps::Ever),
+                Steps::One(Label::TICK) if !weak => Some(Steps::Ticks(Rational::ZERO, None)),
+                _ => None,
+            },
+            _ => None,
+        };
+        self.bodies[number] = match parts.iter().enumerate().find_map(|(place, part)| Some((place, repeated(part)?))) {
+            Some((place, steps)) => {
+                parts.remove(place);
+                let rest = self.junction(greatest, parts);
+                self.modal(Modality { all: greatest, weak: false, steps }, rest)
+            }
+            None => body,
+        };
     }
 
     /// The formulas that one is directly made of.

@@ -9,10 +9,10 @@ use std::collections::BinaryHeap;
 use fixedbitset::FixedBitSet;
 
 use super::check::Checker;
-use super::formula::{Formula, FormulaId, Formulas};
+use super::formula::{Formula, FormulaId, Formulas, Modality, Steps};
 use super::graph::State;
 use super::meaning::{Goal, Passage, Subgoals};
-use super::outlook::survey;
+use super::outlook::{Skipped, survey};
 use super::rows::{Numbering, Rows};
 use crate::arith::Rational;
 use crate::model::Halt;
@@ -47,9 +47,10 @@ impl Checker<'_> {
             }
             // A stride may skip only states that are as good as one already visited.
             let body = self.meaning.formulas.parts(goal.formula)[0];
-            let strides = visited.contains(&Goal::new(goal.state, body)) || goal.trailing;
+            let repeats = matches!(&self.meaning.formulas[goal.formula], Formula::Modal(modality, _) if modality.steps == Steps::Ever);
+            let covered = repeats || goal.trailing || visited.contains(&Goal::new(goal.state, body));
             let mut subgoals = Subgoals::new();
-            self.meaning.unfold(goal, strides, &mut subgoals)?;
+            self.meaning.unfold(goal, if covered { Skipped::Alike } else { Skipped::Nothing }, &mut subgoals)?;
             for (goal, by) in subgoals.into_iter().filter(|(goal, _)| !visited.contains(goal)) {
                 queue.push(Reverse((&length + by.as_ref().map_or(Rational::ZERO, Passage::length), arrivals.len())));
                 arrivals.push(Arrival { goal, from: Some(arrival), by });
@@ -86,7 +87,7 @@ fn path(arrivals: &[Arrival], last: usize) -> Vec<Passage> {
     Passage::joined(back.into_iter().rev().filter_map(|arrival| arrivals[arrival].by.clone()))
 }
 
-/// The greatest fixed points, and the conjunctions and boxes that lead to one.
+/// The greatest fixed points and the boxes with no bound, and the conjunctions and boxes that lead to one.
 fn guarding(formulas: &Formulas) -> FixedBitSet {
     let ids = || (0..formulas.count() as u32).map(FormulaId);
     let users = Rows::gather(formulas.count(), || {
@@ -97,8 +98,14 @@ fn guarding(formulas: &Formulas) -> FixedBitSet {
         Formula::Modal(modality, _) => modality.all,
         _ => false,
     };
-    let mut found: Vec<_> =
-        ids().filter(|&id| matches!(formulas[id], Formula::Fixpoint { greatest: true, .. })).collect();
+    let is_invariant = |id: &FormulaId| {
+        matches!(
+            formulas[*id],
+            Formula::Fixpoint { greatest: true, .. }
+                | Formula::Modal(Modality { all: true, steps: Steps::Ever | Steps::Ticks(_, None), .. }, _)
+        )
+    };
+    let mut found: Vec<_> = ids().filter(is_invariant).collect();
     let mut guarding = FixedBitSet::with_capacity(formulas.count());
     while let Some(id) = found.pop() {
         if !guarding.put(id.index()) {

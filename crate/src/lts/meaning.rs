@@ -5,7 +5,7 @@ use super::divergence::Divergence;
 use super::formula::{Formula, FormulaId, Formulas, Modality, Steps};
 use super::graph::{Edge, State};
 use super::label::Label;
-use super::outlook::Outlook;
+use super::outlook::{Outlook, Skipped};
 use super::space::{Space, Wanted};
 use super::waiting;
 use crate::arith::Rational;
@@ -47,8 +47,8 @@ pub(super) struct Meaning<'a> {
 
 impl Meaning<'_> {
     /// Adds the subgoals of a goal, and says whether it needs all of them or just one.
-    /// With `strides`, a tick goes on past the states that its subgoal cannot tell apart.
-    pub fn unfold(&mut self, goal: Goal, strides: bool, subgoals: &mut Subgoals) -> Result<bool, Halt> {
+    /// A tick goes on past the states that may be `skipped`.
+    pub fn unfold(&mut self, goal: Goal, skipped: Skipped, subgoals: &mut Subgoals) -> Result<bool, Halt> {
         match self.formulas[goal.formula] {
             Formula::Diverges(truth) => Ok(self.divergence.of(self.space, goal.state, self.budget)? == truth),
             Formula::Junction { all, .. } | Formula::Fixpoint { greatest: all, .. } => {
@@ -60,7 +60,7 @@ impl Meaning<'_> {
                 let Self { space, budget, outlooks, .. } = self;
                 let outlook = &outlooks[body.index()];
                 let mut unfolding =
-                    Unfolding { space: *space, budget, goal, modality, body, outlook, strides, subgoals };
+                    Unfolding { space: *space, budget, goal, modality, body, outlook, skipped, subgoals };
                 unfolding.unfold()?;
                 Ok(modality.all)
             }
@@ -77,7 +77,7 @@ struct Unfolding<'a> {
     body: FormulaId,
     /// That of the body.
     outlook: &'a Outlook,
-    strides: bool,
+    skipped: Skipped,
     subgoals: &'a mut Subgoals,
 }
 
@@ -85,6 +85,7 @@ impl Unfolding<'_> {
     fn unfold(&mut self) -> Result<(), Halt> {
         match &self.modality.steps {
             _ if self.goal.trailing => self.trail(),
+            Steps::Ever => self.trail(),
             Steps::Ticks(least, most) => self.wait(least, most.as_ref()),
             _ => self.step(),
         }
@@ -107,15 +108,19 @@ impl Unfolding<'_> {
             self.silent_steps()?;
         }
         if steps.include(Label::TICK) {
-            self.tick()?;
+            self.tick(self.skipped.min(Skipped::Alike))?;
         }
         let wanted = match *steps {
             Steps::One(Label::TICK) => return Ok(()),
             Steps::One(label) => Wanted::Only(label),
             _ => Wanted::AllButTicks,
         };
-        for Edge { label, target } in self.space.steps_of_all(&[state], wanted)? {
-            if steps.include(label) {
+        self.actions(wanted)
+    }
+
+    fn actions(&mut self, wanted: Wanted) -> Result<(), Halt> {
+        for Edge { label, target } in self.space.steps_of_all(&[self.goal.state], wanted)? {
+            if label != Label::TERMINATE || wanted == Wanted::Only(label) {
                 self.subgoals.push((self.arrived(target), Some(Passage::Step(label))));
             }
         }
@@ -138,7 +143,17 @@ impl Unfolding<'_> {
         if self.modality.weak {
             self.silent_steps()?;
         }
-        if self.is_endless() { self.tick() } else { Ok(()) }
+        match self.modality.steps {
+            Steps::Ticks(_, None) => self.tick(self.skipped),
+            Steps::Ever => {
+                self.actions(Wanted::AllButTicks)?;
+                // The actions in the skipped states must lead nowhere new.
+                let long = self.space.run(self.goal.state)?.filter(|run| run.length > Some(Rational::ONE));
+                let safe = long.is_none_or(|run| run.still) || self.space.commutes(self.goal.state)?;
+                self.tick(if safe { self.skipped } else { Skipped::Nothing })
+            }
+            _ => Ok(()),
+        }
     }
 
     fn silent_steps(&mut self) -> Result<(), Halt> {
@@ -148,27 +163,22 @@ impl Unfolding<'_> {
         Ok(())
     }
 
-    fn tick(&mut self) -> Result<(), Halt> {
-        let (states, ticks) = match self.strides {
-            true => waiting::stride(self.space, self.goal.state, self.outlook)?,
-            false => (self.space.ticked(&[self.goal.state], &Rational::ONE)?, Rational::ONE),
-        };
+    fn tick(&mut self, skipped: Skipped) -> Result<(), Halt> {
+        let (states, ticks) = waiting::stride(self.space, self.goal.state, self.outlook, skipped)?;
         for state in states {
             self.subgoals.push((self.arrived(state), Some(Passage::Ticks(ticks.clone()))));
         }
         Ok(())
     }
 
-    fn is_endless(&self) -> bool {
-        matches!(self.modality.steps, Steps::Ticks(_, None))
-    }
-
     /// The goal in a state that the modality's steps have reached.
     fn arrived(&self, state: State) -> Goal {
-        if self.modality.weak || self.is_endless() {
-            Goal { state, trailing: true, ..self.goal }
-        } else {
-            Goal::new(state, self.body)
+        match self.modality {
+            Modality { steps: Steps::Ever, .. } => Goal::new(state, self.goal.formula),
+            Modality { steps: Steps::Ticks(_, None), .. } | Modality { weak: true, .. } => {
+                Goal { state, trailing: true, ..self.goal }
+            }
+            _ => Goal::new(state, self.body),
         }
     }
 }

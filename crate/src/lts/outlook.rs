@@ -4,6 +4,9 @@
 //! ticks ahead. An atom has horizon 1, and a modality adds its ticks. In a still run an action leads out of the run, to
 //! the same state each time, so nothing beyond it counts. There a recursion that takes each tick to the same formula is
 //! a monotone function of one bit, iterated, and so settles in one tick.
+//!
+//! Some formulas, like "within `n` ticks", have a distant horizon but change at most once before a near one. Whoever asks
+//! whether they hold throughout a stretch, or anywhere in it, need look only at its ends.
 
 use super::components::components;
 use super::formula::{Formula, FormulaId, Formulas, Modality, Steps};
@@ -21,15 +24,40 @@ pub(super) struct Outlook {
     pub stratum: u32,
     /// Whether the stratum's fixed points are greatest ones, if it has any.
     pub greatest: Option<bool>,
-    in_still_run: Horizon,
-    in_any_run: Horizon,
+    /// In any run, and in a still one.
+    trends: [Trend; 2],
+}
+
+#[derive(Clone, Debug)]
+struct Trend {
+    constant: Horizon,
+    /// Up to here the formula changes at most once.
+    monotone: Horizon,
+    /// Whether it then becomes true, unless it is constant.
+    rising: Option<bool>,
+}
+
+/// What may be true of the states that a stride skips.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Skipped {
+    /// None are skipped.
+    Nothing,
+    /// The formula has the same truth there as at the ends.
+    Alike,
+    /// It has the truth of one of the ends.
+    Between,
 }
 
 impl Outlook {
-    /// The ticks from the start of a run to the next state that the formula may tell from those in between.
-    pub fn stride(&self, run: &Run) -> Rational {
-        let horizon = if run.still { &self.in_still_run } else { &self.in_any_run };
-        let slack = run.length.as_ref().zip(horizon.as_ref()).map(|(length, horizon)| length - horizon);
+    /// The ticks from the start of a run to the next state that must be looked at.
+    pub fn stride(&self, run: &Run, skipped: Skipped) -> Rational {
+        let trend = &self.trends[usize::from(run.still)];
+        let horizon = match skipped {
+            Skipped::Nothing => None,
+            Skipped::Alike => trend.constant.as_ref(),
+            Skipped::Between => trend.monotone.as_ref(),
+        };
+        let slack = run.length.as_ref().zip(horizon).map(|(length, horizon)| length - horizon);
         slack.unwrap_or_default().max(Rational::ONE)
     }
 }
@@ -41,17 +69,46 @@ pub(super) fn survey(formulas: &Formulas, outlooks: &mut Vec<Outlook>) {
         return;
     }
     let strata = Cycles::new(formulas, first, false);
-    let in_any_run = strata.horizons(|old| outlooks[old].in_any_run.clone());
-    let in_still_run = Cycles::new(formulas, first, true).horizons(|old| outlooks[old].in_still_run.clone());
+    let in_any_run = strata.horizons(|old| outlooks[old].trends[0].constant.clone());
+    let in_still_run = Cycles::new(formulas, first, true).horizons(|old| outlooks[old].trends[1].constant.clone());
+    for ((&cycle, any), still) in strata.cycle_of.iter().zip(in_any_run).zip(in_still_run) {
+        let trends = [any, still].map(|constant| Trend { monotone: constant.clone(), constant, rising: None });
+        outlooks.push(Outlook { stratum: first as u32 + cycle, greatest: None, trends });
+    }
     let sign = |member: &FormulaId| match formulas[*member] {
         Formula::Fixpoint { greatest, .. } => Some(greatest),
         _ => None,
     };
-    let signs: Vec<_> = (0..strata.members.count()).map(|cycle| strata.members[cycle].iter().find_map(sign)).collect();
-    for ((&cycle, in_any_run), in_still_run) in strata.cycle_of.iter().zip(in_any_run).zip(in_still_run) {
-        let greatest = signs[cycle as usize];
-        outlooks.push(Outlook { stratum: first as u32 + cycle, greatest, in_still_run, in_any_run });
+    for members in (0..strata.members.count()).map(|cycle| &strata.members[cycle]) {
+        let greatest = members.iter().find_map(sign);
+        members.iter().for_each(|member| outlooks[member.index()].greatest = greatest);
+        if let [only] = *members {
+            outlooks[only.index()].trends =
+                [0, 1].map(|kind| trend(formulas, only, |id| &outlooks[id.index()].trends[kind]));
+        }
     }
+}
+
+/// The trend of a formula that is on no cycle, given its horizon and the trends of its parts.
+fn trend<'a>(formulas: &Formulas, formula: FormulaId, known: impl Fn(FormulaId) -> &'a Trend) -> Trend {
+    let own = known(formula).clone();
+    let (monotone, rising) = match &formulas[formula] {
+        Formula::Modal(Modality { all, steps, .. }, body) => match steps {
+            Steps::Ever => (Some(Rational::ONE), Some(*all)),
+            Steps::Ticks(least, None) if least.is_zero() => (Some(Rational::ONE), Some(*all)),
+            Steps::Ticks(least, Some(_)) if least.is_zero() => (known(*body).constant.clone(), Some(!all)),
+            _ => return own,
+        },
+        _ => {
+            let parts = || formulas.parts(formula).iter().map(|&part| known(part));
+            let rising = parts().find_map(|part| part.rising);
+            if parts().any(|part| part.rising.is_some() && part.rising != rising) {
+                return own;
+            }
+            (parts().try_fold(Rational::ONE, |farthest, part| Some(farthest.max(part.monotone.clone()?))), rising)
+        }
+    };
+    Trend { monotone, rising, ..own }
 }
 
 /// The strongly connected components of the formulas from `first` on.
@@ -108,6 +165,7 @@ impl<'a> Cycles<'a> {
         let Formula::Modal(Modality { steps, .. }, _) = &self.formulas[formula] else { return Some(Rational::ZERO) };
         match steps {
             Steps::Ticks(least, most) => most.clone().or_else(|| self.still.then(|| least + Rational::from(2))),
+            Steps::Ever => self.still.then(|| Rational::from(2)),
             single => Some(Rational::from(i64::from(single.include(Label::TICK)))),
         }
     }

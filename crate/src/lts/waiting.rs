@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::graph::State;
 use super::label::Label;
 use super::leap::joint_run;
-use super::outlook::Outlook;
+use super::outlook::{Outlook, Skipped};
 use super::space::{Space, Wanted, silent_closure, targets};
 use crate::arith::Rational;
 use crate::budget::Budget;
@@ -72,7 +72,7 @@ pub(super) fn within(
             queue.extend(targets(&silent).into_iter().map(|target| Reverse((time.clone(), target))));
         }
         if time < *span {
-            let (later, ticks) = stride(space, state, outlook)?;
+            let (later, ticks) = stride(space, state, outlook, Skipped::Alike)?;
             queue.extend(later.into_iter().map(|target| Reverse((&time + &ticks, target))));
         }
         reached.push((state, time));
@@ -80,8 +80,13 @@ pub(super) fn within(
     Ok(reached)
 }
 
-/// Ticks once, and on for as long as a formula with this outlook sees no change. Says how many ticks that took.
-pub(super) fn stride(space: &mut dyn Space, state: State, outlook: &Outlook) -> Result<(Vec<State>, Rational), Halt> {
-    let ticks = space.run(state)?.map_or(Rational::ONE, |run| outlook.stride(&run));
+/// Ticks once, and on for as long as a formula with this outlook allows. Says how many ticks that took.
+pub(super) fn stride(
+    space: &mut dyn Space,
+    state: State,
+    outlook: &Outlook,
+    skipped: Skipped,
+) -> Result<(Vec<State>, Rational), Halt> {
+    let ticks = space.run(state)?.map_or(Rational::ONE, |run| outlook.stride(&run, skipped));
     Ok((space.ticked(&[state], &ticks)?, ticks))
 }

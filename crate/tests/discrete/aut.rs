@@ -70,7 +70,9 @@ fn each_way_of_writing_a_file_reads_the_same() {
 
 #[test]
 fn labels_stay_as_they_are() {
-    for label in ["G !1 !\"x\"", "f(a, g(b), 3)", "<&%$\\{}>", " a ", "é∥", "'a", "i()", "sigma()", "sigma", "Terminate", ""] {
+    for label in
+        ["G !1 !\"x\"", "f(a, g(b), 3)", "<&%$\\{}>", " a ", "é∥", "'a", "i()", "sigma()", "sigma", "Terminate", ""]
+    {
         let file = format!("des (0,1,1)\n(0,\"{label}\",0)\n");
         assert_eq!(rewritten(file.as_bytes()), file);
     }
@@ -107,7 +109,10 @@ fn a_fault_is_named_with_its_line() {
 #[test]
 fn ticks_termination_and_an_action_called_i_are_written_apart() {
     assert_eq!(export("calculus ccs;", "i.tau.0", None), "des (0,2,3)\n(0,\"i()\",1)\n(1,\"tau\",2)\n");
-    assert_eq!(export("calculus pcrl;", "a(1, true)", None), "des (0,2,3)\n(0,\"a(1, true)\",1)\n(1,\"Terminate\",2)\n");
+    assert_eq!(
+        export("calculus pcrl;", "a(1, true)", None),
+        "des (0,2,3)\n(0,\"a(1, true)\",1)\n(1,\"Terminate\",2)\n"
+    );
     assert_eq!(export("calculus tpl;", "2.Omega", None), "des (0,2,3)\n(0,\"sigma\",1)\n(1,\"sigma\",2)\n");
     assert_eq!(export("P = sigma.0;", "P", None), "des (0,1,2)\n(0,\"sigma()\",1)\n");
 }
@@ -140,10 +145,13 @@ fn a_process_is_bisimilar_to_its_own_export() {
 fn exports_are_related_as_their_processes_are() {
     // A file cannot say that a state is undefined and still ticks or has a `tau`.
     for case in seeds(150).map(|seed| Case::new(seed, 1)).filter(|case| !case.definitions.contains("Omega")) {
-        let [left, right] = ["P", "Q"].map(|side| export(&format!("calculus {}; {}", case.calculus, case.definitions), side, None));
-        for (relation, untimed) in Relation::ALL.into_iter().flat_map(|relation| [(relation, false), (relation, true)]) {
+        let [left, right] =
+            ["P", "Q"].map(|side| export(&format!("calculus {}; {}", case.calculus, case.definitions), side, None));
+        for (relation, untimed) in Relation::ALL.into_iter().flat_map(|relation| [(relation, false), (relation, true)])
+        {
             if !untimed || case.calculus == "tpl" && relation.has_untimed_form() {
-                let claim = case.claim(&format!("P == Q by {}{}", if untimed { "untimed-" } else { "" }, relation.name()));
+                let claim =
+                    case.claim(&format!("P == Q by {}{}", if untimed { "untimed-" } else { "" }, relation.name()));
                 assert_eq!(related(&left, &right, relation, untimed), answer(case.calculus, &claim).holds, "{claim}");
             }
         }

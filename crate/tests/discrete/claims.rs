@@ -10,13 +10,15 @@ use tempi::syntax::print;
 const MAX_STATES: usize = 200_000;
 
 pub fn model(calculus: &str, text: &str) -> Model {
-    let (definitions, claim) = text.rsplit_once(';').map_or((String::new(), text), |(head, claim)| (format!("{head};"), claim));
+    let (definitions, claim) =
+        text.rsplit_once(';').map_or((String::new(), text), |(head, claim)| (format!("{head};"), claim));
     Model::new(&format!("calculus {calculus}; {definitions} assert {claim};"))
 }
 
 pub fn try_with(calculus: &str, text: &str, shortcuts: Shortcuts) -> Result<Answer, Halt> {
     let model = model(calculus, text);
-    let assertion = model.assertions()[0].assertion.as_ref().unwrap_or_else(|fault| panic!("{text}: {}", fault.message));
+    let assertion =
+        model.assertions()[0].assertion.as_ref().unwrap_or_else(|fault| panic!("{text}: {}", fault.message));
     assert!(discrete::handles(&model, &assertion.claim) && !assertion.negated, "{text}");
     discrete::decide(&model, assertion, shortcuts, &Budget::new(&(), MAX_STATES))
 }

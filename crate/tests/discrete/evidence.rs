@@ -5,11 +5,11 @@ use crate::claims::{answer, witness};
 #[test]
 fn formulas_are_short() {
     assert_eq!(witness("ccs", "a.(b + c) ~ a.b + a.c"), "[a]<c>tt");
-    assert_eq!(witness("ccs", "a.(b + c) <= a.b + a.c by simulation"), "<a>(<c>tt and <b>tt)");
+    assert_eq!(witness("ccs", "a.(b + c) <= a.b + a.c by simulation"), "<a>(<b>tt and <c>tt)");
     assert_eq!(witness("ccs", "a.b == a.b + a.c.d by weak-traces"), "[[a]][[c]]ff");
     assert_eq!(witness("ccs", "S = tau.S; a.S == a.0 by weak-divergence"), "<<a>>diverges");
     assert_eq!(witness("pcrl", "a . b ~ a . b . delta"), "<a><b>done");
-    assert_eq!(witness("tpl", "3.a <= b by untimed-traces"), "<sigma(0, inf)><a><sigma(0, inf)>tt");
+    assert_eq!(witness("tpl", "3.a <= b by untimed-traces"), "<0,inf><a><0,inf>tt");
 }
 
 #[test]
@@ -27,7 +27,8 @@ fn a_congruence_that_fails_only_in_a_choice_says_so_with_a_fresh_name() {
 
 #[test]
 fn a_witness_too_deep_to_read_back_leaves_the_verdict() {
-    let claim = "P(n) = if n == 0 then b else tau.a.P(n - 1) + tau.0; Q(n) = if n == 0 then 0 else tau.a.Q(n - 1) + tau.0;
+    let claim =
+        "P(n) = if n == 0 then b else (tau.a.P(n - 1) + tau.0); Q(n) = if n == 0 then 0 else (tau.a.Q(n - 1) + tau.0);
         P(2000) <= Q(2000) by must";
     let answer = answer("ccs", claim);
     assert!(!answer.holds && answer.evidence.test.is_none() && answer.evidence.remark.unwrap().contains("too large"));

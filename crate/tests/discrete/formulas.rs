@@ -14,10 +14,19 @@ fn checking_agrees_with_the_definition() {
         let Some(system) = Definitions::parse(case.calculus, &case.definitions).system(&["P"], 30) else { continue };
         let [outer, inner] = [["max", "min"], ["min", "max"], ["max", "max"], ["min", "min"]][seed as usize / 6 % 4];
         let inner_names: &[_] = if outer == inner { &["X", "Y"] } else { &["Y"] };
-        let (x, y, top) = (generator.formula(3, &["X", "X", "Y"]), generator.formula(2, inner_names), generator.formula(1, &["X"]));
+        let (x, y, top) =
+            (generator.formula(3, &["X", "X", "Y"]), generator.formula(2, inner_names), generator.formula(1, &["X"]));
+        let x = match (seed % 5, outer) {
+            (0, "max") => format!("{x} and [-]X"),
+            (1, "max") => format!("{x} and [[-]]X"),
+            (0, _) => format!("{x} or <->X"),
+            _ => x,
+        };
         let claim = case.claim(&format!("X {outer}= {x}; Y {inner}= {y}; P |= {top}"));
         let model = model(case.calculus, &claim);
-        let Claim::Satisfies { formula, .. } = &model.assertions()[0].assertion.as_ref().expect(&claim).claim else { panic!() };
+        let Claim::Satisfies { formula, .. } = &model.assertions()[0].assertion.as_ref().expect(&claim).claim else {
+            panic!()
+        };
         let expected = naive::satisfying(&system, &model, formula).contains(&0);
         assert_eq!(answer(case.calculus, &claim).holds, expected, "{claim}");
         verdicts[usize::from(expected)] += 1;
@@ -61,7 +70,9 @@ fn the_path_to_a_broken_invariant_is_as_short_as_the_naive_one() {
     for case in seeds(400).map(|seed| Case::new(seed, 2)) {
         let Some(system) = Definitions::parse(case.calculus, &case.definitions).system(&["P"], 100) else { continue };
         let run = answer(case.calculus, &case.claim("S max= [b]ff and [-]S; P |= S")).evidence.run;
-        let next = |states: &naive::States| Some(states.iter().flat_map(|&state| &system.steps[state]).map(|step| step.1).collect());
+        let next = |states: &naive::States| {
+            Some(states.iter().flat_map(|&state| &system.steps[state]).map(|step| step.1).collect())
+        };
         let mut layers = std::iter::successors(Some([0].into()), next).take(system.steps.len());
         let shortest = layers.position(|states| !system.after(&states, "b").is_empty());
         let length = run.map(|run| run.iter().map(|step| step.parse().unwrap_or(1)).sum());

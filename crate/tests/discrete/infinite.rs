@@ -60,10 +60,21 @@ fn long_chains_are_ordinary_input() {
         let components = chain(&|i| format!("a{i}.0"), " | ");
         assert_eq!(witness("ccs", &format!("{components} | b.0 ~ {components}")), "<b>tt");
         holds("ccs", &format!("{components} |= <a7><a9>[a7]ff"));
-        holds("ccs", &format!("{} P{LENGTH} = 0; P0 |= <a7>tt", chain(&|i| format!("P{i} = a{i}.0 + P{};", i + 1), " ")));
-        holds("ccs", &format!("{} P{LENGTH} = 0; P0 |= <a7>tt", chain(&|i| format!("P{i} = a{i}.0 | P{};", i + 1), " ")));
-        holds("tpl", &format!("{} P{LENGTH} = 5.a; P0 ~ 5.a", chain(&|i| format!("P{i} = (P{} + 2.0) \\ b;", i + 1), " ")));
+        holds(
+            "ccs",
+            &format!("{} P{LENGTH} = 0; P0 |= <a7>tt", chain(&|i| format!("P{i} = a{i}.0 + P{};", i + 1), " ")),
+        );
+        holds(
+            "ccs",
+            &format!("{} P{LENGTH} = 0; P0 |= <a7>tt", chain(&|i| format!("P{i} = a{i}.0 | P{};", i + 1), " ")),
+        );
+        holds(
+            "tpl",
+            &format!("{} P{LENGTH} = 5.a; P0 ~ 5.a", chain(&|i| format!("P{i} = (P{} + 2.0) \\ b;", i + 1), " ")),
+        );
         holds("ccs", &format!("(a0.0){} ~ a{LENGTH}.0", chain(&|i| format!("[a{}/a{i}]", i + 1), "")));
     };
-    std::thread::scope(|scope| std::thread::Builder::new().stack_size(1 << 20).spawn_scoped(scope, check).unwrap().join().unwrap());
+    std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(1 << 20).spawn_scoped(scope, check).unwrap().join().unwrap()
+    });
 }

@@ -45,7 +45,7 @@ fn actions_may_happen_while_a_timer_runs() {
 #[test]
 fn a_wait_that_ends_where_it_began_is_no_wait() {
     at_length("X = N.X; X ~ 0", holds);
-    at_length("X = b.0 + 2.X; X + N.a.0 ~ b.0 + M.sigma.a.0", holds);
+    at_length("X = b.0 + 2.X; X | N.a.0 ~ b.0 | M.sigma.(a.0 + a.(0 | 0))", holds);
 }
 
 #[test]

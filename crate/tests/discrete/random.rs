@@ -49,8 +49,10 @@ impl Generator {
     fn system(&mut self, name: &str, components: usize) -> String {
         let names: Vec<_> = (0..components).map(|index| format!("{name}{index}")).collect();
         let depth = if components == 1 { 4 } else { 3 };
-        let definitions: String = names.iter().map(|name| format!("{name} = {}; ", self.term(depth, Some(name), false))).collect();
-        let mut parts: Vec<_> = names.iter().map(|name| if self.rng.u8(..5) == 0 { &names[0] } else { name }.as_str()).collect();
+        let definitions: String =
+            names.iter().map(|name| format!("{name} = {}; ", self.term(depth, Some(name), false))).collect();
+        let mut parts: Vec<_> =
+            names.iter().map(|name| if self.rng.u8(..5) == 0 { &names[0] } else { name }.as_str()).collect();
         self.slips.iter_mut().for_each(|slips| slips.shuffle(&mut parts));
         let operators = if components == 1 { String::new() } else { self.operator() + &self.pick(&["", "", "\\ {b}"]) };
         format!("{definitions}{name} = ({}){operators}; ", parts.join(" | "))
@@ -104,9 +106,15 @@ impl Generator {
         match self.rng.u8(..10) {
             _ if depth == 0 => self.pick(&[&["tt", "ff", "<a>tt", "[b]ff", "diverges"], names, names, names].concat()),
             0 => format!("not {}", self.formula(below, &[])),
-            1..=4 => format!("({} {} {})", self.formula(below, names), self.pick(&["and", "or"]), self.formula(below, names)),
+            1..=4 => {
+                format!("({} {} {})", self.formula(below, names), self.pick(&["and", "or"]), self.formula(below, names))
+            }
             _ => {
-                let waits: &[_] = if self.timed { &["sigma", "sigma", "2", "5", "0,3", "2,9", "sigma(1, inf)"] } else { &[] };
+                let waits: &[_] = if self.timed {
+                    &["sigma", "sigma", "2", "5", "0,3", "0,5", "2,9", "0,inf", "sigma(1, inf)"]
+                } else {
+                    &[]
+                };
                 let steps = self.pick(&[&ACTIONS[..], &["-", "-", "-", "a, 'b"], waits].concat());
                 self.pick(&["<S>", "[S]", "<<S>>", "[[S]]"]).replace('S', &steps) + &self.formula(below, names)
             }

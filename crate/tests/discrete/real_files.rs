@@ -18,8 +18,10 @@ fn projects_get_their_verdicts() {
     for (name, expected) in [("prisoners.caal", &[true; 11][..]), ("divergent-choice.caal", &[false])] {
         let Some(bytes) = read(name) else { continue };
         let model = Model::new(&caal::to_source(&encoding::decode(&bytes)).unwrap());
-        let decide = |assertion| discrete::decide(&model, assertion, Shortcuts::ALL, &Budget::unlimited()).unwrap().holds;
-        let verdicts: Vec<_> = model.assertions().iter().map(|asserted| decide(asserted.assertion.as_ref().unwrap())).collect();
+        let decide =
+            |assertion| discrete::decide(&model, assertion, Shortcuts::ALL, &Budget::unlimited()).unwrap().holds;
+        let verdicts: Vec<_> =
+            model.assertions().iter().map(|asserted| decide(asserted.assertion.as_ref().unwrap())).collect();
         assert_eq!(verdicts, expected, "{name}");
     }
 }
@@ -41,7 +43,9 @@ fn graphs_have_their_sizes() {
     for (name, process, reduction, states, transitions) in rows {
         let Some(bytes) = read(name) else { continue };
         let graph = if aut::is_aut(&bytes) {
-            reduction.into_iter().fold(aut::read(&mut &*bytes).unwrap(), |graph, by| graph.reduced(by, &budget).unwrap())
+            reduction
+                .into_iter()
+                .fold(aut::read(&mut &*bytes).unwrap(), |graph, by| graph.reduced(by, &budget).unwrap())
         } else {
             let mut model = Model::new(&encoding::decode(&bytes));
             let node = model.add_term(process).unwrap();

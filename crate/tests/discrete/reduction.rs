@@ -25,7 +25,12 @@ fn random_graph(seed: u64) -> Graph {
 fn system(sides: [(&Graph, State); 2]) -> System {
     let steps = |side: usize, state| {
         let (graph, offset) = (sides[side].0, 2 + side * sides[0].0.lts.state_count());
-        graph.lts.edges(state).iter().map(|edge| (graph.alphabet.text(edge.label), offset + edge.target.index())).collect()
+        graph
+            .lts
+            .edges(state)
+            .iter()
+            .map(|edge| (graph.alphabet.text(edge.label), offset + edge.target.index()))
+            .collect()
     };
     let mut all = vec![steps(0, sides[0].1), steps(1, sides[1].1)];
     all.extend((0..2).flat_map(|side| sides[side].0.lts.states().map(move |state| steps(side, state))));
@@ -39,7 +44,10 @@ fn a_reduction_is_equivalent_and_has_one_state_for_each_class() {
         let graph = random_graph(seed);
         for (by, relation) in REDUCTIONS {
             let reduced = graph.clone().reduced(by, &budget).unwrap();
-            assert!(naive::related(&system([(&graph, State(0)), (&reduced, State(0))]), relation), "{relation}, seed {seed}");
+            assert!(
+                naive::related(&system([(&graph, State(0)), (&reduced, State(0))]), relation),
+                "{relation}, seed {seed}"
+            );
             let classes = Classes::new(&graph.lts, by, false, &budget).unwrap();
             let mut representatives: Vec<State> = Vec::new();
             for state in graph.lts.states() {

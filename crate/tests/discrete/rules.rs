@@ -39,7 +39,7 @@ fn termination_differs_from_deadlock_in_every_relation() {
 
 #[test]
 fn a_fault_is_an_error_only_where_it_is_reached() {
-    is_refused("ccs", "X(n) = a(6 / n).X(n - 1); X(2) ~ X(2) + X(2) + a(3).X(1) + 0 | b", "zero");
+    is_refused("ccs", "X(n) = a(6 / n).X(n - 1); X(2) |= <a(3)><a(6)><b>tt", "zero");
     holds("ccs", "X(n) = a(6 / n).b.X(n - 1); X(1) \\ b ~ a(6)");
     is_refused("tpl", "X(n) = sigma(n).a.0; X(1/2) ~ 0", "ticks");
     is_refused("tpl", "X(n) = sigma(n).a.0; X(-1) ~ X(-1)", "ticks");

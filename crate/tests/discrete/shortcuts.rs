@@ -31,7 +31,8 @@ fn the_shortcuts_agree_with_the_plain_engine_on_comparisons_of_random_networks()
     for seed in seeds(700) {
         let case = Case::new(seed, 2 + seed as usize % 7 % 3);
         let relation = Relation::ALL[seed as usize / 3 % Relation::ALL.len()];
-        let untimed = if case.calculus == "tpl" && relation.has_untimed_form() && seed % 5 < 2 { "untimed-" } else { "" };
+        let untimed =
+            if case.calculus == "tpl" && relation.has_untimed_form() && seed % 5 < 2 { "untimed-" } else { "" };
         let is_preorder = ["simulation", "traces", "must"].iter().any(|word| relation.name().contains(word));
         let sign = if is_preorder && seed % 11 < 7 { "<=" } else { "==" };
         if let Some(holds) = agrees(&case, &format!("P {sign} Q by {untimed}{}", relation.name())) {
@@ -79,7 +80,8 @@ fn equal_components_are_counted() {
 
 #[test]
 fn components_that_match_are_cancelled_and_the_odd_one_out_gives_the_formula() {
-    let definitions = "T(i) = a(i).b(i).T(i); U(i) = a(i).b(i).a(i).b(i).U(i); V = a(0).b(0).a(0).b(0).a(0).b(0).a(0).0;";
+    let definitions =
+        "T(i) = a(i).b(i).T(i); U(i) = a(i).b(i).a(i).b(i).U(i); V = a(0).b(0).a(0).b(0).a(0).b(0).a(0).0;";
     holds("ccs", &format!("{definitions} par i in 0..99 . T(i) ~ par i in 0..99 . U(99 - i)"));
     assert_eq!(
         witness("ccs", &format!("{definitions} par i in 0..99 . T(i) ~ V | par i in 1..99 . U(i)")),

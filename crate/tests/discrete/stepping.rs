@@ -15,7 +15,11 @@ fn walk(source: &str, process: &str, steps: &[&str]) -> (String, Vec<usize>) {
     let mut stepper = Stepper::new(&model, &budget);
     let (mut state, mut movers) = (stepper.start(node).unwrap(), Vec::new());
     for step in steps {
-        let named = stepper.transitions(state).unwrap().into_iter().find(|it| print::action(&it.action, model.dialect()) == *step);
+        let named = stepper
+            .transitions(state)
+            .unwrap()
+            .into_iter()
+            .find(|it| print::action(&it.action, model.dialect()) == *step);
         (state, movers) = match named {
             Some(transition) => (transition.target, transition.movers),
             None => (stepper.after(state, &step.parse().unwrap()).unwrap().unwrap(), Vec::new()),
@@ -44,12 +48,15 @@ fn a_state_is_bisimilar_to_the_sum_of_its_steps() {
         for _ in 0..3 {
             let transitions = stepper.transitions(state).unwrap();
             let text = |state| print::term(&stepper.term(state, usize::MAX), model.dialect());
-            let summand = |it: &Transition| format!(" + {}.({})", print::action(&it.action, model.dialect()), text(it.target));
+            let summand =
+                |it: &Transition| format!(" + {}.({})", print::action(&it.action, model.dialect()), text(it.target));
             let sum = format!("0{}", transitions.iter().map(summand).collect::<String>());
             let here = text(state);
             let later = stepper.after(state, &1.into()).unwrap();
             let expansion = match later {
-                Some(later) => format!("timeout({sum}, {})", print::term(&stepper.term(later, usize::MAX), model.dialect())),
+                Some(later) => {
+                    format!("timeout({sum}, {})", print::term(&stepper.term(later, usize::MAX), model.dialect()))
+                }
                 None if case.calculus == "tpl" => format!("{sum} + Omega"),
                 None => sum,
             };

@@ -12,7 +12,9 @@ fn running_a_test_agrees_with_the_definition() {
     let mut verdicts = [0; 2];
     for seed in seeds(1500) {
         let (case, test) = (Case::new(seed, 1 + seed as usize % 2), Generator::new(seed + 3).test());
-        let Some(expected) = Definitions::parse(case.calculus, &case.definitions).must_pass("P", &test) else { continue };
+        let Some(expected) = Definitions::parse(case.calculus, &case.definitions).must_pass("P", &test) else {
+            continue;
+        };
         let claim = case.claim(&format!("P must {test}"));
         assert_eq!(answer(case.calculus, &claim).holds, expected, "{claim}");
         verdicts[usize::from(expected)] += 1;
@@ -27,7 +29,8 @@ fn no_test_refutes_the_preorder_where_it_holds_and_the_given_test_does_where_it_
         let case = Case::new(seed, 1);
         let definitions = Definitions::parse(case.calculus, &case.definitions);
         for (lower, upper) in [("P", "Q"), ("Q", "P")] {
-            let refutes = |test: &str| Some(definitions.must_pass(lower, test)? && !definitions.must_pass(upper, test)?);
+            let refutes =
+                |test: &str| Some(definitions.must_pass(lower, test)? && !definitions.must_pass(upper, test)?);
             let claim = case.claim(&format!("{lower} <= {upper} by must"));
             let answer = answer(case.calculus, &claim);
             verdicts[usize::from(answer.holds)] += 1;

@@ -56,7 +56,12 @@ fn a_congruence_is_its_relation_with_a_fresh_summand() {
         let Some(rooted) = definitions.system(&["P + f.0", "Q + f.0"], 2 * MOST_STATES) else { continue };
         for (congruence, relation) in [("congruence", "weak"), ("divergence-congruence", "weak-divergence")] {
             let expected = naive::related(&rooted, relation) && answer(case.calculus, &claim(&case, relation)).holds;
-            assert_eq!(answer(case.calculus, &claim(&case, congruence)).holds, expected, "{}", claim(&case, congruence));
+            assert_eq!(
+                answer(case.calculus, &claim(&case, congruence)).holds,
+                expected,
+                "{}",
+                claim(&case, congruence)
+            );
         }
     }
 }
@@ -67,7 +72,11 @@ fn a_formula_has_the_least_depth_and_no_part_to_spare() {
         for relation in ["strong", "weak", "weak-divergence"].into_iter().chain(PREORDERS) {
             let claim = claim(&case, relation);
             let Some(formula) = answer(case.calculus, &claim).evidence.formula else { continue };
-            assert_eq!(Some(depth(&formula)), naive::rounds_to_separate(&system, relation, true), "{claim}: {formula:?}");
+            assert_eq!(
+                Some(depth(&formula)),
+                naive::rounds_to_separate(&system, relation, true),
+                "{claim}: {formula:?}"
+            );
             assert!(!with_a_part_dropped(&formula).iter().any(|smaller| separates(&system, &case, smaller)), "{claim}");
         }
     }
@@ -84,7 +93,8 @@ fn the_searches_on_the_fly_agree_with_the_whole_graph() {
         let [left, right] = nodes.map(|node| stepper.start(node).unwrap());
         for relation in relations(&case).into_iter().chain(["must".into()]) {
             let claim = claim(&case, &relation);
-            let (holds, semantics) = (answer(case.calculus, &claim).holds, semantics(&relation, case.calculus == "tpl"));
+            let (holds, semantics) =
+                (answer(case.calculus, &claim).holds, semantics(&relation, case.calculus == "tpl"));
             for bold in [false, true] {
                 let search = |space: &mut dyn Space| on_the_fly(space, (left, right), semantics, bold);
                 let found = match relation.strip_prefix("untimed-") {
@@ -141,7 +151,9 @@ fn depth(formula: &Formula) -> usize {
     };
     match formula {
         Formula::And(parts) | Formula::Or(parts) => parts.iter().map(depth).max().unwrap(),
-        Formula::Modal(modalities, body) => depth(body) + modalities.iter().map(|modality| steps(&modality.steps[0])).sum::<usize>(),
+        Formula::Modal(modalities, body) => {
+            depth(body) + modalities.iter().map(|modality| steps(&modality.steps[0])).sum::<usize>()
+        }
         _ => 0,
     }
 }

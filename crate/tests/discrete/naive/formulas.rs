@@ -26,11 +26,15 @@ fn evaluate(system: &System, model: &Model, formula: &Formula, assumed: &[(Name,
             };
             system.all().into_iter().filter(satisfies).collect()
         }),
-        Formula::Name(name) => assumed.iter().find(|(own, _)| own == name).map(|(_, states)| states.clone()).unwrap_or_else(|| {
-            let recursive = model.recursive_formula(name).unwrap();
-            let start = if recursive.greatest { system.all() } else { States::new() };
-            fixed_point(start, |states| evaluate(system, model, recursive.body, &[assumed, &[(name.clone(), states.clone())]].concat()))
-        }),
+        Formula::Name(name) => {
+            assumed.iter().find(|(own, _)| own == name).map(|(_, states)| states.clone()).unwrap_or_else(|| {
+                let recursive = model.recursive_formula(name).unwrap();
+                let start = if recursive.greatest { system.all() } else { States::new() };
+                fixed_point(start, |states| {
+                    evaluate(system, model, recursive.body, &[assumed, &[(name.clone(), states.clone())]].concat())
+                })
+            })
+        }
         other => panic!("no meaning for {other:?}"),
     }
 }

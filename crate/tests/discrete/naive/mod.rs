@@ -7,8 +7,8 @@ mod rules;
 use std::collections::BTreeSet;
 
 pub use formulas::satisfying;
-pub use relations::{rounds_to_separate, related};
-pub use rules::{Definitions, Process};
+pub use relations::{related, rounds_to_separate};
+pub use rules::Definitions;
 
 pub type States = BTreeSet<usize>;
 
@@ -30,7 +30,9 @@ impl System {
 
     /// Where any number of steps with these labels lead.
     pub fn closure(&self, states: &States, silent: &[&str]) -> States {
-        fixed_point(states.clone(), |known| silent.iter().flat_map(|label| self.after(known, label)).chain(known.clone()).collect())
+        fixed_point(states.clone(), |known| {
+            silent.iter().flat_map(|label| self.after(known, label)).chain(known.clone()).collect()
+        })
     }
 
     /// One step, or with silent labels a weak one.
@@ -41,7 +43,9 @@ impl System {
 
     pub fn diverging(&self) -> States {
         let goes_on = |state: usize, among: &States| !self.after(&[state].into(), "tau").is_disjoint(among);
-        fixed_point(self.all(), |among| among.iter().copied().filter(|&state| self.undefined[state] || goes_on(state, among)).collect())
+        fixed_point(self.all(), |among| {
+            among.iter().copied().filter(|&state| self.undefined[state] || goes_on(state, among)).collect()
+        })
     }
 
     /// The states from which every maximal run of `tau` and `sigma` reaches `omega`, with nothing undefined before.

@@ -28,7 +28,9 @@ pub fn rounds_to_separate(system: &System, relation: &str, weak_attacks: bool) -
         return shortest_missing_trace(system, &labels, silent);
     }
     let moves = |silent: &[&str]| -> BTreeMap<(usize, &str), States> {
-        let of = |state| labels.iter().map(move |&label| ((state, label), system.weakly_after(&[state].into(), label, silent)));
+        let of = |state| {
+            labels.iter().map(move |&label| ((state, label), system.weakly_after(&[state].into(), label, silent)))
+        };
         system.all().into_iter().flat_map(of).collect()
     };
     let (attacks, answers) = (moves(if weak_attacks { silent } else { &[] }), moves(silent));
@@ -78,7 +80,8 @@ fn shortest_missing_trace(system: &System, labels: &BTreeSet<&str>, silent: &[&s
         if layer.is_empty() || layer.iter().any(|[_, right]| right.is_empty()) {
             return (!layer.is_empty()).then_some(length);
         }
-        let after = |pair: &[States; 2], label| pair.each_ref().map(|states| system.weakly_after(states, label, silent));
+        let after =
+            |pair: &[States; 2], label| pair.each_ref().map(|states| system.weakly_after(states, label, silent));
         layer = layer.iter().flat_map(|pair| labels.iter().map(move |label| after(pair, label))).collect();
     }
     None

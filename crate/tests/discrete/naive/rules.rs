@@ -23,7 +23,9 @@ pub enum Process {
 use Process::{Act, Map, Name, Omega, Par, Sigma, Sum, Timeout};
 
 fn complement(label: &str) -> String {
-    label.strip_prefix('\'').map_or_else(|| if label == "tau" { label.into() } else { format!("'{label}") }, String::from)
+    label
+        .strip_prefix('\'')
+        .map_or_else(|| if label == "tau" { label.into() } else { format!("'{label}") }, String::from)
 }
 
 fn sum(summands: impl Iterator<Item = Process>) -> Process {
@@ -96,7 +98,8 @@ impl Definitions {
             Sum(summands) => summands.iter().flat_map(|summand| self.actions(summand)).collect(),
             Par(p, q) => {
                 let (left, right) = (self.actions(p), self.actions(q));
-                let mut steps: Vec<_> = left.iter().map(|(a, p)| (a.clone(), Par(p.clone().into(), q.clone()))).collect();
+                let mut steps: Vec<_> =
+                    left.iter().map(|(a, p)| (a.clone(), Par(p.clone().into(), q.clone()))).collect();
                 steps.extend(right.iter().map(|(b, q)| (b.clone(), Par(p.clone(), q.clone().into()))));
                 for (a, p) in left.iter().filter(|(a, _)| a != "tau") {
                     let partners = right.iter().filter(|(b, _)| *b == complement(a));
@@ -110,7 +113,10 @@ impl Definitions {
                     Some(new) if label.starts_with('\'') => new.as_deref().map(complement),
                     Some(new) => new.clone(),
                 };
-                self.actions(body).into_iter().filter_map(|(a, p)| Some((image(a)?, Map(p.into(), images.clone())))).collect()
+                self.actions(body)
+                    .into_iter()
+                    .filter_map(|(a, p)| Some((image(a)?, Map(p.into(), images.clone()))))
+                    .collect()
             }
         }
     }
@@ -124,7 +130,9 @@ impl Definitions {
             Name(name) => self.tick(&self.bodies[name])?,
             Act(..) => process.clone(),
             Sigma(then) | Timeout(_, then) => (**then).clone(),
-            Sum(summands) => sum(summands.iter().map(|summand| self.tick(summand)).collect::<Option<Vec<_>>>()?.into_iter()),
+            Sum(summands) => {
+                sum(summands.iter().map(|summand| self.tick(summand)).collect::<Option<Vec<_>>>()?.into_iter())
+            }
             Par(p, q) => Par(self.tick(p)?.into(), self.tick(q)?.into()),
             Map(body, images) => Map(self.tick(body)?.into(), images.clone()),
         })
@@ -146,7 +154,8 @@ impl Definitions {
         let mut states: Vec<_> = starts.iter().map(|start| Process::parse(start)).collect();
         let (mut system, mut numbers) = (System::default(), BTreeMap::new());
         while let Some(process) = states.get(system.steps.len()).cloned() {
-            let steps = self.actions(&process).into_iter().chain(self.tick(&process).map(|later| ("sigma".into(), later)));
+            let steps =
+                self.actions(&process).into_iter().chain(self.tick(&process).map(|later| ("sigma".into(), later)));
             let mut number = |target: Process| {
                 *numbers.entry(target.clone()).or_insert_with(|| {
                     states.push(target);
