@@ -115,8 +115,8 @@ test("twenty share one worker and one download, and each starts only when it is 
     await expectWorking(new Playground(each));
   }
   await expect.poll(() => page.workers().length).toBe(1);
-  expect(server.requests.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
-  expect(server.requests.filter((path) => path.includes("pictures"))).toHaveLength(1);
+  const downloads = server.requests.filter((path) => !/worker|lay-out/.test(path));
+  expect(downloads).toEqual([...new Set(downloads)]);
 });
 
 test("styles leak neither in nor out", async () => {

@@ -160,7 +160,9 @@ export class Workbench {
     const survey = this.analysis.survey.value;
     if (this.analysis.failure.value) this.editor.annotate({ outline: EMPTY_OUTLINE, outcomes: [] });
     if (!survey || this.editing.value) return;
-    if (this.#followsCursor || !this.scene.value.selection) this.#followCursor(survey);
+    const { selection } = this.scene.value;
+    const lost = !selection || (selection.kind === "assertion" && !this.subject.value);
+    if (this.#followsCursor || lost) this.#followCursor(survey);
     this.editor.annotate({
       outline: survey.outline,
       outcomes: this.analysis.outcomes.value,

@@ -2,7 +2,7 @@
 
 import { proxy, type Remote, wrap } from "comlink";
 import type { Progress } from "../../../pkg/tempi.js";
-import { coreModule } from "./module.ts";
+import { firstModule, wholeModule } from "./module.ts";
 import type { Core, Text } from "./worker.ts";
 import workerUrl from "./worker.ts?worker&url";
 
@@ -40,7 +40,8 @@ export class Engine {
   #interrupt?: (reason: Error) => void;
   alive = true;
 
-  constructor() {
+  /** `whole` is whether it runs the whole core, and not just the first part. */
+  constructor(readonly whole: boolean) {
     this.#worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.terminate();
@@ -54,7 +55,7 @@ export class Engine {
 
   async #start(): Promise<void> {
     const onProgress = proxy((progress: Progress) => this.#onProgress?.(progress));
-    await this.#core.start(await coreModule(), onProgress);
+    await this.#core.start(await (this.whole ? wholeModule() : firstModule()), onProgress);
   }
 
   /** Calls to a worker that has ended would never settle. */

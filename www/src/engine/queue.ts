@@ -4,6 +4,7 @@
 // is cancelled by ending its worker, and a long one keeps its worker while a second serves the queue.
 
 import { Crash, Engine, type Question } from "./engine.ts";
+import { wholeModule } from "./module.ts";
 
 /** Milliseconds for which a question may hold up the queue. */
 const PATIENCE = 1000;
@@ -17,6 +18,8 @@ const waiting: Job[] = [];
 let idle: Engine | undefined;
 let busy = 0;
 let holder: Engine | undefined;
+/** Whether questions go to the whole core. */
+let whole = false;
 
 function release(engine: Engine): void {
   if (holder === engine) holder = undefined;
@@ -31,15 +34,18 @@ async function work(engine: Engine, job: Job): Promise<void> {
   await job(engine);
   clearTimeout(timer);
   busy--;
-  if (idle?.alive) engine.terminate();
-  else idle = engine;
+  if (engine.alive) {
+    idle?.terminate();
+    idle = engine;
+  }
   release(engine);
 }
 
 function serve(): void {
   const job = holder || busy >= MOST_WORKERS ? undefined : waiting.shift();
   if (!job) return;
-  const engine = idle?.alive ? idle : new Engine();
+  if (idle && idle.whole !== whole) idle.terminate();
+  const engine = idle?.alive ? idle : new Engine(whole);
   idle = undefined;
   void work(engine, job);
 }
@@ -71,13 +77,20 @@ function enqueue<T>(question: Question<T>): Promise<T> {
   return promise.finally(() => signal?.removeEventListener("abort", abort));
 }
 
-/** Rejects as soon as the signal aborts. After a crash, a new worker gets the question once more. */
+/** Rejects as soon as the signal aborts. After a crash, a new worker with the whole core gets the question. */
 export async function ask<T>(question: Question<T>): Promise<T> {
   question.signal?.throwIfAborted();
   try {
     return await enqueue(question);
   } catch (error) {
     if (!(error instanceof Crash) || question.signal?.aborted) throw error;
+    whole = true;
     return enqueue(question);
   }
+}
+
+/** Fetches the rest of the core before it is needed. If that fails, the question that needs it will say so. */
+export async function completeCore(): Promise<void> {
+  const [loading] = await Promise.allSettled([wholeModule()]);
+  whole ||= loading.status === "fulfilled";
 }

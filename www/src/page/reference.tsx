@@ -36,6 +36,24 @@ function Syntax({ calculus }: { calculus: string }): JSX.Element {
   );
 }
 
+function Law({ name, equation, note }: LawEntry): JSX.Element {
+  return (
+    <div key={name + equation} class="law">
+      <dt>
+        <strong>{name}</strong>
+      </dt>
+      <dd>
+        <Maths text={equation} />
+        {note && (
+          <span class="note">
+            <Prose text={note} />
+          </span>
+        )}
+      </dd>
+    </div>
+  );
+}
+
 function Laws({ calculus }: { calculus: string }): JSX.Element {
   const [laws, setLaws] = useState<LawEntry[] | Error>([]);
   useEffect(() => {
@@ -43,21 +61,14 @@ function Laws({ calculus }: { calculus: string }): JSX.Element {
   }, [calculus]);
   if (laws instanceof Error) return <p>{laws.message}</p>;
   return (
-    <dl>
-      {laws.map(({ name, equation, note }) => (
-        <div key={name + equation} class="law">
-          <dt class="caption">{name}</dt>
-          <dd>
-            <Maths text={equation} />
-            {note && (
-              <span class="note">
-                <Prose text={note} />
-              </span>
-            )}
-          </dd>
-        </div>
+    <>
+      {[...Map.groupBy(laws, ({ section }) => section)].map(([section, entries]) => (
+        <section key={section}>
+          <h3>{section}</h3>
+          <dl>{entries.map(Law)}</dl>
+        </section>
       ))}
-    </dl>
+    </>
   );
 }
 

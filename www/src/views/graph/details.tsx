@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import type { GraphState, GraphView, StepKind } from "../../../../pkg/tempi.js";
 import { Key } from "../axis.tsx";
 import { Table } from "../table.tsx";
-import { marksOf, notesOf } from "./figure.ts";
+import { asidesOf, marksOf, notesOf } from "./figure.ts";
 import { Outline, Tag } from "./shapes.tsx";
 
 const MOST_ROWS = 2000;
@@ -28,8 +28,8 @@ export function StateDetails({ graph, index }: { graph: GraphView; index: number
 export function GraphTable({ graph, name }: { graph: GraphView; name: string }): JSX.Element {
   const rows = useMemo(() => {
     const steps = graph.states.map((): string[] => []);
-    for (const { from, to, label, condition } of graph.edges.slice(0, MOST_ROWS)) {
-      steps[from]?.push(`${label}${condition ? ` if ${condition}` : ""} → ${to}`);
+    for (const edge of graph.edges.slice(0, MOST_ROWS)) {
+      steps[edge.from]?.push(`${[edge.label, ...asidesOf(edge)].join(", ")} → ${edge.to}`);
     }
     return graph.states.map((state, index) => [
       `${index}`,

@@ -16,7 +16,8 @@ export interface Box extends Size {
 export interface Line extends Size {
   edge: GraphEdge;
   label: string;
-  condition?: string;
+  /** The smaller lines under the label. */
+  asides: string[];
 }
 
 /** All the edges from one state to another. */
@@ -34,6 +35,7 @@ export interface Figure extends Sketch {
 }
 
 export const LINE_HEIGHT = 20;
+export const ASIDE_HEIGHT = 16;
 export const BAR_HEIGHT = 10;
 export const BAR_WIDTH = 54;
 /** How far a loop stands out from its state. */
@@ -62,17 +64,18 @@ function boxOf(state: GraphState, index: number, numbered: boolean, classes: num
   return { state, classes, label, note, width, height: note ? 50 : 34 };
 }
 
+export function asidesOf({ condition, updates }: GraphEdge): string[] {
+  return [...(condition ? [`if ${condition}`] : []), ...(updates ? [updates] : [])];
+}
+
 function lineOf(edge: GraphEdge): Line {
   const label = fitted(edge.label, BODY, MOST_WIDTH);
-  const condition = edge.condition ? fitted(`if ${edge.condition}`, SMALL, MOST_WIDTH) : undefined;
+  const asides = asidesOf(edge).map((aside) => fitted(aside, SMALL, MOST_WIDTH));
   const hasBar = edge.bars.length > 0;
-  const width = Math.max(mathsWidth(label, BODY), mathsWidth(condition ?? "", SMALL), hasBar ? BAR_WIDTH : 0);
+  const width = Math.max(mathsWidth(label, BODY), ...asides.map((aside) => mathsWidth(aside, SMALL)), hasBar ? BAR_WIDTH : 0);
   return {
-    edge,
-    label,
-    condition,
-    width,
-    height: LINE_HEIGHT + (condition ? SMALL + 3 : 0) + (hasBar ? BAR_HEIGHT : 0),
+    edge, label, asides, width,
+    height: LINE_HEIGHT + asides.length * ASIDE_HEIGHT + (hasBar ? BAR_HEIGHT : 0),
   };
 }
 
@@ -80,7 +83,7 @@ function lineOf(edge: GraphEdge): Line {
 function linesOf(edges: GraphEdge[]): Line[] {
   const last = edges[MOST_LINES - 1];
   if (!last || edges.length === MOST_LINES) return edges.map(lineOf);
-  const rest = { ...last, label: `and ${edges.length - MOST_LINES + 1} more`, bars: [], condition: null };
+  const rest = { ...last, label: `and ${edges.length - MOST_LINES + 1} more`, bars: [], condition: null, updates: null };
   return [...edges.slice(0, MOST_LINES - 1), rest].map(lineOf);
 }
 
@@ -97,7 +100,7 @@ function arrowsOf(edges: GraphEdge[]): Arrow[] {
   for (const edge of edges) {
     const { from, to, kind } = edge;
     const arrow = arrows.get(`${from} ${to}`) ?? { from, to, kind, lines: [], width: 0, height: 0 };
-    arrow.lines.push({ edge, label: edge.label, width: 0, height: 0 });
+    arrow.lines.push({ edge, label: edge.label, asides: [], width: 0, height: 0 });
     if (arrow.kind !== kind) arrow.kind = "action";
     arrows.set(`${from} ${to}`, arrow);
   }

@@ -2,10 +2,9 @@ import type { JSX } from "preact";
 import { memo } from "preact/compat";
 import { linear } from "../axis.tsx";
 import { TimeBar } from "../bars.tsx";
-import { Label, SMALL } from "../maths.tsx";
+import { Label } from "../maths.tsx";
 import {
-  type Arrow,
-  BAR_HEIGHT,
+  type Arrow, ASIDE_HEIGHT, BAR_HEIGHT,
   BAR_WIDTH,
   type Box,
   LINE_HEIGHT,
@@ -155,13 +154,15 @@ export const ArrowShape = memo(
 );
 
 function LabelLine({ line, top, horizon }: { line: Line; top: number; horizon: number }): JSX.Element {
-  const { edge, label, condition, height } = line;
+  const { edge, label, asides, height } = line;
   const span: [number, number] = [3 - BAR_WIDTH / 2, BAR_WIDTH / 2 - 3];
-  const barY = top + height - BAR_HEIGHT / 2 - 1;
+  const barY = top + LINE_HEIGHT + BAR_HEIGHT / 2 - 1;
   return (
     <g class={edge.kind}>
       <Label text={label} x={0} y={top + LINE_HEIGHT / 2} look="toned" />
-      {condition && <Label text={condition} x={0} y={top + LINE_HEIGHT + SMALL / 2} look="aside" />}
+      {asides.map((aside, index) => (
+        <Label key={aside} text={aside} x={0} y={top + height - (asides.length - index - 0.5) * ASIDE_HEIGHT} look="aside" />
+      ))}
       {edge.bars.length > 0 && <path class="track" d={`M${span[0]} ${barY - 2.5}v5m0 -2.5H${span[1]}`} />}
       {edge.bars.map((bar, index) => (
         <TimeBar key={index} bar={bar} scale={linear([0, horizon], span)} span={span} y={barY} radius={2.7} />

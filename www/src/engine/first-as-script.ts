@@ -1,0 +1,1 @@
+export { default } from "../../../pkg/site/first.wasm?url&inline";

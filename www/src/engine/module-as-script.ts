@@ -1,1 +1,0 @@
-export { default as dataUrl } from "../../../pkg/tempi_bg.wasm?url&inline";

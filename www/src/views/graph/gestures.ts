@@ -1,0 +1,73 @@
+// What keys and the pointer do to the states of a graph.
+
+import { useRef } from "preact/hooks";
+import type { Spot } from "../../layout/sketch.ts";
+import { type Camera, ZOOM_STEP } from "./camera.ts";
+
+export interface Actions {
+  camera?: Camera;
+  move: (state: number, by: Spot) => void;
+  activate: (state: number) => void;
+  goTo: (state: number) => void;
+  deselect: () => void;
+}
+
+interface Handlers {
+  onKeyDown: (event: KeyboardEvent) => void;
+  onPointerDown: (event: PointerEvent) => void;
+  onPointerMove: (event: PointerEvent) => void;
+  onClick: (event: MouseEvent) => void;
+}
+
+const NUDGE = 12;
+/** A press that moves fewer pixels than these is a click. */
+const TREMOR = 4;
+const directions: Record<string, Spot> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+const zooms: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
+
+function stateAt(target: EventTarget | null): number | undefined {
+  const index = (target as Element).closest<SVGElement>("[data-state]")?.dataset.state;
+  return index === undefined ? undefined : Number(index);
+}
+
+function handleKey(event: KeyboardEvent, { camera, move, activate, goTo, deselect }: Actions): void {
+  const [state, direction, zoom] = [stateAt(event.target), directions[event.key], zooms[event.key]];
+  if (state === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (direction && event.shiftKey) move(state, [NUDGE * direction[0], NUDGE * direction[1]]);
+  else if (direction) goTo(state + direction[0] + direction[1]);
+  else if (zoom) camera?.zoomBy(zoom);
+  else if (event.key === "Enter" || event.key === " ") activate(state);
+  else if (event.key === "Escape") deselect();
+  else return;
+  event.preventDefault();
+}
+
+export function useGestures(actions: Actions): Handlers {
+  const drag = useRef<{ state: number; at: Spot; moved: boolean }>(undefined);
+  return {
+    onKeyDown: (event) => handleKey(event, actions),
+    onPointerDown({ target, clientX, clientY, pointerId }) {
+      const state = stateAt(target);
+      drag.current = state === undefined ? undefined : { state, at: [clientX, clientY], moved: false };
+      if (drag.current) (target as Element).setPointerCapture(pointerId);
+    },
+    onPointerMove({ clientX, clientY, buttons }) {
+      if (!drag.current || buttons === 0) return;
+      const { state, at, moved } = drag.current;
+      const [dx, dy, scale] = [clientX - at[0], clientY - at[1], actions.camera?.scale ?? 1];
+      if (!moved && Math.hypot(dx, dy) < TREMOR) return;
+      drag.current = { state, at: [clientX, clientY], moved: true };
+      actions.move(state, [dx / scale, dy / scale]);
+    },
+    onClick({ target }) {
+      const state = stateAt(target);
+      if (state === undefined) actions.deselect();
+      else if (!drag.current?.moved) actions.activate(state);
+    },
+  };
+}
