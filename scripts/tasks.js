@@ -19,8 +19,12 @@ function installPackages() {
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
+function installChromium() {
+  if (!findChromium()) install(["chromium"], "driving the page");
+}
+
 function installTestTools() {
-  if (!findChromium()) install(["chromium"], "testing the page");
+  installChromium();
   // The tests of the DOT writer pass over a missing Graphviz, so it is not worth stopping for.
   if (canInstall && !find("dot")) install(["graphviz"], "reading DOT files in the tests");
 }
@@ -62,7 +66,7 @@ async function test() {
 }
 
 async function installs() {
-  installTestTools();
+  installChromium();
   await wasm();
   run(process.execPath, ["scripts/installs.js", ...args]);
 }
@@ -76,7 +80,8 @@ async function lint() {
 }
 
 async function bench() {
-  await wasm();
+  installChromium();
+  await build();
   run("cargo", ["build", "--release", "--locked"]);
   run(process.execPath, ["bench/run.js", ...args]);
 }

@@ -5,12 +5,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use serde::Deserialize;
 
 use super::document::Content;
-use super::{Document, Evidence, Failure, Outcome, Place, Report, Runner, Verdict};
+use super::wording::Wording;
+use super::{Document, Failure, Outcome, Place, Report, Runner, Verdict};
 use crate::budget::Budget;
 use crate::discrete;
-use crate::model::{self, Answer, Asserted, Halt};
-use crate::syntax::{Assertion, Calculus, Claim, Comparison, Dialect, Relation, Span, StatementKind, print};
-use crate::view::{sentence, verdict};
+use crate::model::{Answer, Asserted, Halt};
+use crate::syntax::{Assertion, Calculus, Claim, Comparison, Relation, Span, StatementKind};
+use crate::view::verdict;
 
 /// The relation of a comparison.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
@@ -27,14 +28,6 @@ impl Default for By {
     fn default() -> Self {
         Self { by: Relation::Strong.name().to_owned(), below: false }
     }
-}
-
-/// How an answer is put into words.
-struct Wording<'a> {
-    dialect: Dialect,
-    negated: bool,
-    /// The names of the one or two processes.
-    sides: &'a [&'a str],
 }
 
 impl Document {
@@ -148,9 +141,8 @@ impl Document {
             .unwrap_or_else(fault)
             .map_err(|halt| self.failure(halt))
         {
-            Ok(answer) => {
-                let verdict = if answer.holds == wording.negated { Verdict::Fails } else { Verdict::Holds };
-                Outcome { verdict, evidence: wording.evidence(answer.evidence), ..open }
+            Ok(Answer { holds, evidence }) => {
+                Outcome { verdict: wording.verdict(holds), evidence: wording.evidence(evidence), ..open }
             }
             Err(Failure::Unknown { reason, limit }) => Outcome { reason: Some(reason), limit, ..open },
             Err(Failure::Invalid(mut errors)) => {
@@ -168,27 +160,5 @@ impl By {
             ("weak", false) => format!("assert {left} ~~ {right}"),
             (by, below) => format!("assert {left} {} {right} by {by}", if below { "<=" } else { "==" }),
         }
-    }
-}
-
-impl Wording<'_> {
-    fn evidence(&self, evidence: model::Evidence) -> Option<Evidence> {
-        (evidence != model::Evidence::default()).then(|| Evidence {
-            formula: evidence.formula.as_ref().map(|formula| print::formula(formula, self.dialect)),
-            test: evidence.test.as_ref().map(|(test, _)| print::term(test, self.dialect)),
-            passed_by: evidence.test.as_ref().map(|&(_, side)| side),
-            condition: evidence.condition.as_ref().map(|condition| print::expr(condition, self.dialect)),
-            at: evidence.at.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect(),
-            sentence: self.sentence(&evidence),
-            run: evidence.run,
-        })
-    }
-
-    fn sentence(&self, evidence: &model::Evidence) -> Option<String> {
-        let meaning = match *self.sides {
-            [left, right] => sentence::evidence(evidence, self.dialect, [left, right]),
-            _ => None,
-        };
-        meaning.into_iter().chain(evidence.remark.clone()).reduce(|first, second| format!("{first} {second}"))
     }
 }

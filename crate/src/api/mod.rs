@@ -35,6 +35,7 @@ mod read;
 mod report;
 mod runner;
 mod views;
+mod wording;
 
 pub use crate::formats::link::Link;
 pub use crate::model::Side;

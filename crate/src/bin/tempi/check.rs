@@ -1,5 +1,6 @@
 //! `tempi check`: every assertion of every file, or with `--with`, the goals of an exercise for every answer.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -78,12 +79,20 @@ impl Session<'_> {
         whole
     }
 
+    /// A file that brings out a fault of Tempi's own spoils no other file.
     fn open(&self, path: &Path) -> Document {
-        let document = input::open(path);
-        match &self.exercise {
-            Some(exercise) => exercise.answer(document),
-            None => document,
-        }
+        let open = || {
+            let document = input::open(path);
+            match &self.exercise {
+                Some(exercise) => exercise.answer(document),
+                None => document,
+            }
+        };
+        catch_unwind(AssertUnwindSafe(open)).unwrap_or_else(|_| {
+            let name = path.display().to_string();
+            Document::unreadable(format!("Tempi met a fault of its own in reading `{name}`; please report it"))
+                .named(name)
+        })
     }
 
     fn decide(&self, document: &Document, index: usize) -> Outcome {

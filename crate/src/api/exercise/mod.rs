@@ -11,15 +11,16 @@
 //! A breach is an error, and like any error it spoils the goals that use it and no others. Variables need no rule:
 //! an answer's are bound in its own statements, and a locked statement's hide any global name.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+mod forbidden;
+
+use rustc_hash::FxHashSet;
 
 use super::document::{Content, SEAM};
 use super::place::Source;
 use super::{Document, Failure};
 use crate::model::Model;
-use crate::syntax::{
-    self, Claim, Diagnostic, Dialect, File, Name, Namespace, Span, Statement, StatementKind, TermKind,
-};
+use crate::syntax::{self, Claim, Diagnostic, Dialect, File, Span, Statement, StatementKind};
+use forbidden::Forbidden;
 
 /// The locked part of an exercise, against which answers are marked.
 ///
@@ -40,8 +41,7 @@ pub struct Exercise {
     source: Source,
     /// The goals on their own. Their statements come first, so they have the same indices in an answer's model.
     goals: Model,
-    /// Each locked name that an answer may not use, with the name after `forbid` that it leads to.
-    forbidden: FxHashMap<(Namespace, Name), Name>,
+    forbidden: Forbidden,
 }
 
 /// An error in an answer, and the statements that it spoils.
@@ -62,7 +62,7 @@ impl Exercise {
             let hint = "state each goal as an assertion, such as `assert Impl ~ Spec;`";
             return Err(goals.refuse("the exercise has no goals", Some(hint.to_owned())));
         }
-        Ok(Self { source: goals.source.clone(), goals: model.clone(), forbidden: forbidden(model) })
+        Ok(Self { source: goals.source.clone(), goals: model.clone(), forbidden: Forbidden::new(model) })
     }
 
     /// The answer, read together with the goals. Its [`check`](Document::check) decides the goals alone.
@@ -172,19 +172,8 @@ impl Exercise {
         let statements = model.statements().iter().enumerate();
         let definitions =
             statements.filter(|(_, statement)| !self.is_locked(statement.span) && !statement.is_assertion());
-        let breach = |index: usize| {
-            model.uses(index).iter().find_map(|used| {
-                let listed = self.forbidden.get(&(used.namespace, used.name.clone()))?;
-                let why = if *listed == used.name {
-                    String::new()
-                } else {
-                    format!(", and `{}` amounts to using it", used.name)
-                };
-                let error = Diagnostic::error(used.span, format!("the exercise forbids `{listed}`{why}"));
-                Some((error.hint("write your own definition in its place"), vec![index]))
-            })
-        };
-        definitions.filter_map(|(index, _)| breach(index)).collect()
+        let breach = |index| model.uses(index).iter().find_map(|used| self.forbidden.breach(used));
+        definitions.filter_map(|(index, _)| Some((breach(index)?, vec![index]))).collect()
     }
 
     /// Rule 5.
@@ -200,47 +189,6 @@ impl Exercise {
         });
         breaches.collect()
     }
-}
-
-/// The names after `forbid`, the processes that they merely rename, and every name that uses one of these.
-fn forbidden(goals: &Model) -> FxHashMap<(Namespace, Name), Name> {
-    let mut users: FxHashMap<(Namespace, Name), Vec<(Namespace, Name)>> = FxHashMap::default();
-    let mut pending = Vec::new();
-    for (index, statement) in goals.statements().iter().enumerate() {
-        let declared: Vec<_> = statement.declares().into_iter().map(|(space, it)| (space, it.name.clone())).collect();
-        for used in goals.uses(index) {
-            users.entry((used.namespace, used.name.clone())).or_default().extend(declared.iter().cloned());
-        }
-        if let StatementKind::Forbid(names) = &statement.kind {
-            for listed in names.iter().map(|listed| &listed.name) {
-                let meanings = Namespace::ALL.into_iter().map(|namespace| (namespace, listed.clone()));
-                let aliases = aliases(goals, listed).map(|alias| (Namespace::Process, alias));
-                let names = meanings.chain(aliases).filter(|(space, name)| goals.declaration(*space, name).is_some());
-                pending.extend(names.map(|name| (name, listed.clone())));
-            }
-        }
-    }
-    let mut forbidden: FxHashMap<_, _> = pending.iter().cloned().collect();
-    while let Some((name, listed)) = pending.pop() {
-        for user in users.remove(&name).unwrap_or_default() {
-            forbidden.entry(user.clone()).or_insert_with(|| listed.clone());
-            pending.push((user, listed.clone()));
-        }
-    }
-    forbidden
-}
-
-/// After `Spec = S0;` the process `S0` is `Spec` by another name.
-fn aliases(goals: &Model, name: &Name) -> impl Iterator<Item = Name> {
-    let renamed = |name: &Name| match &goals.statements()[goals.declaration(Namespace::Process, name)?.statement].kind {
-        StatementKind::Process { body, .. } => match &body.kind {
-            TermKind::Call { name, arguments } if arguments.is_empty() => Some(name.clone()),
-            _ => None,
-        },
-        _ => None,
-    };
-    // A cycle of names is an error that the model reports; here it need only end.
-    std::iter::successors(renamed(name), renamed).take(goals.statements().len())
 }
 
 fn span(start: usize, end: usize) -> Span {

@@ -1,0 +1,24 @@
+// The playground's size and latency, in Chromium.
+
+import { pageFigures } from "../www/tests/figures.js";
+import { heading, rounded, row, status } from "./table.js";
+
+/** @param {number} bytes */
+const kilobytes = (bytes) => `${(bytes / 1000).toFixed(bytes < 10_000 ? 1 : 0)} kB`;
+
+export async function page() {
+  const { firstVerdictBytes, loaderBytes, verdictMilliseconds, longestTaskMilliseconds } = await pageFigures();
+  heading("Page", ["Figure", "Measured", "Target"]);
+  row(
+    "Gzipped, before the first verdict",
+    kilobytes(firstVerdictBytes),
+    `600 kB: ${status(firstVerdictBytes < 600_000)}`,
+  );
+  row("The embed's loader, gzipped", kilobytes(loaderBytes), `5 kB: ${status(loaderBytes < 5000)}`);
+  const slowestFirst = Object.entries(verdictMilliseconds).sort(([, a], [, b]) => b - a);
+  for (const [example, time] of slowestFirst.filter(([, time], place) => place === 0 || time >= 50)) {
+    row(`From an edit to its verdicts, \`${example}\``, `${rounded(time)} ms`, `50 ms: ${status(time < 50)}`);
+  }
+  const longest = longestTaskMilliseconds ? `${rounded(longestTaskMilliseconds)} ms` : "under 50 ms";
+  row("Longest main-thread task while a question runs", longest, `50 ms: ${status(longestTaskMilliseconds === 0)}`);
+}
