@@ -10,8 +10,10 @@ export default defineConfig({
   build: {
     target,
     assetsInlineLimit: 0,
+    // The core, as a script for servers without CORS, is large and slow to build.
     chunkSizeWarningLimit: 4000,
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: { page: "www/src/page.tsx", embed: "www/src/embed.ts", frame: "www/src/frame.ts" },
     },
   },

@@ -10,10 +10,10 @@ import { serve } from "./server.js";
 
 const EXAMPLES = {
   ccs: "10-coffee-machines",
-  tpl: "21-double-click",
+  tpl: "22-testing-with-a-clock",
   tccs: "01-two-windows",
   ltccs: "31-remembering-the-wait",
-  bpa: "50-eleven-summands",
+  bpa: "52-one-edge-apart",
   pcrl: "63-infinite-data",
   "pcrl-abs": "60-stamped-relay",
   "pcrl-rel": "62-relative-laps",

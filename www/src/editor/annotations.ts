@@ -56,7 +56,7 @@ function atAssertions<T extends GutterMarker | Decoration>(mark: (outcome?: Outc
     const marks = outline.assertions.flatMap(({ from, locked }, index) =>
       locked ? [] : mark(outcomes[index]).range(doc.lineAt(Math.min(from, doc.length)).from),
     );
-    return RangeSet.of(marks as Range<T>[], true);
+    return RangeSet.of<T>(marks as Range<T>[], true);
   });
 }
 

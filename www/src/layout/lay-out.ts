@@ -5,7 +5,7 @@ import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY
 import type { Layout, Route, Sketch, Spot } from "./sketch.ts";
 
 function inLayers({ nodes, arcs }: Sketch): Layout {
-  const graph = new Graph().setGraph({ nodesep: 22, edgesep: 14, ranksep: 40 });
+  const graph = new Graph().setGraph({ nodesep: 22, edgesep: 14, ranksep: 48 });
   for (const [index, size] of nodes.entries()) graph.setNode(`${index}`, { ...size });
   // Where no order has fewer crossings, dagre puts the last arrow leftmost.
   for (const { from, to, width, height } of arcs.toReversed())

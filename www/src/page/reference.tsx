@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { LawEntry } from "../../../pkg/tempi.js";
 import type { Workbench } from "../bench/workbench.ts";
 import { Button, Choice } from "../controls/button.tsx";
 import { Prose } from "../controls/notice.tsx";
 import { Code } from "../editor/code.tsx";
-import { ask } from "../engine/queue.ts";
+import { useLaws } from "../views/laws.ts";
 import { Maths } from "../views/maths.tsx";
 import { sectionsOf, terms } from "./syntax.ts";
 
@@ -55,10 +55,7 @@ function Law({ name, equation, note }: LawEntry): JSX.Element {
 }
 
 function Laws({ calculus }: { calculus: string }): JSX.Element {
-  const [laws, setLaws] = useState<LawEntry[] | Error>([]);
-  useEffect(() => {
-    ask({ text: { source: `calculus ${calculus};` }, ask: (core) => core.laws() }).then(setLaws, setLaws);
-  }, [calculus]);
+  const laws = useLaws(calculus);
   if (laws instanceof Error) return <p>{laws.message}</p>;
   return (
     <>

@@ -141,9 +141,6 @@ function Explanation({ view, calculus }: { view: CompareView; calculus?: string 
   const [left, right] = view.sides;
   return (
     <div class="stack">
-      <p class="headline">
-        <Prose text={view.headline} />
-      </p>
       <Witness name="Exactly when" source={view.condition} calculus={calculus} />
       <Witness
         name={right ? `True of ${left}, false of ${right}` : "Formula"}
@@ -170,6 +167,11 @@ export function Compare(props: ViewProps): JSX.Element {
   return (
     <>
       <Toolbar title={pictured ? sides.join(" ") : undefined}>
+        {shown.view && (
+          <p class="headline">
+            <Prose text={shown.view.headline} />
+          </p>
+        )}
         <ParamFields {...props} params={shown.view?.params} />
       </Toolbar>
       <Showing shown={shown}>

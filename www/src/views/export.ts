@@ -6,7 +6,7 @@ import { ascentOf, faces } from "../styles/fonts.ts";
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;
 const INHERITED = `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray stroke-linecap stroke-linejoin
-  paint-order font-family font-size font-style font-weight`.split(/\s+/);
+  font-family font-size font-style font-weight`.split(/\s+/);
 
 /** Copies a drawing with its computed styles as attributes, and without the parts that only take clicks. */
 function styledCopy(element: Element, outer?: CSSStyleDeclaration): Element {

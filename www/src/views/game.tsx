@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { GameView, Play, Role, Round, RunEvent } from "../../../pkg/tempi.js";
 import { Button, Choice } from "../controls/button.tsx";
 import { Badge, Notice, Prose } from "../controls/notice.tsx";
-import { useGradually } from "./hooks.ts";
+import { useGradually, useSize } from "./hooks.ts";
 import { Maths } from "./maths.tsx";
 import { Showing, useView, type ViewProps } from "./showing.tsx";
 import { MoveList, MoveRow, VariableFields } from "./timeline/offers.tsx";
@@ -16,6 +16,9 @@ interface BoardProps {
   onPlay: (play: Play) => void;
   onRewind: (plays: number) => void;
 }
+
+/** The least width at which the two sides stand next to each other. */
+const ABREAST = 700;
 
 const isTimed = (game: GameView) => game.left.clock !== "untimed";
 
@@ -96,6 +99,7 @@ function Rounds({ game, onRewind }: BoardProps): JSX.Element | null {
 
 function Board(props: BoardProps): JSX.Element {
   const { game, onPlay } = props;
+  const [board, { width }] = useSize<HTMLDivElement>();
   const attacking = game.role === "attacker" && !game.winner;
   const standing = game.winner === game.role ? "holds" : "fails";
   return (
@@ -110,7 +114,7 @@ function Board(props: BoardProps): JSX.Element {
       </p>
       {game.refusal && <Notice tone="error" text={game.refusal} />}
       {game.answers.length > 0 && <Answers {...props} />}
-      <div class="board">
+      <div class={width >= ABREAST ? "board abreast" : "board"} ref={board}>
         {hands.map((side, index) => (
           <Side
             key={side}
@@ -118,6 +122,7 @@ function Board(props: BoardProps): JSX.Element {
             name={game.sides[index] ?? side}
             timeline={game[side]}
             peers={[game.left, game.right]}
+            abreast={width >= ABREAST}
             onMove={attacking ? (move) => onPlay({ kind: "attack", side, with: move }) : undefined}
           />
         ))}

@@ -4,19 +4,23 @@ import type { JSX } from "preact";
 import { typefaces } from "../styles/fonts.ts";
 
 const UPRIGHT = new Set(
-  "nil min max if then else and or not in rec sum par timeout tt ff done idles diverges true false inf by must iff".split(
+  "nil min max if then else and or not in rec sum par timeout tt ff done idles diverges forall exists true false inf by must iff".split(
     " ",
   ),
 );
-const NAME = /((?:(?<![\p{L}\p{N}'])')?\p{L}[\p{L}\p{M}\d_]*)/u;
+/** A name, perhaps a co-name, or the words of an axis label such as `the time of`. */
+const NAME = /(the \w+ \w+(?= )|(?:(?<![\p{L}\p{N}'])')?\p{L}[\p{L}\p{M}\d_]*)/u;
 
 type Piece = [text: string, look?: "name" | "name co"];
 
 function piecesOf(text: string): Piece[] {
-  const pieces = text.split(NAME).map((part, index): Piece => {
-    if (index % 2 === 0 || UPRIGHT.has(part) || /^[ΣΠΩ]$/.test(part)) return [part];
-    return part.startsWith("'") ? [part.slice(1), "name co"] : [part, "name"];
-  });
+  const pieces = text
+    .replaceAll(" == ", " = ")
+    .split(NAME)
+    .map((part, index): Piece => {
+      if (index % 2 === 0 || UPRIGHT.has(part) || part.includes(" ") || /^[ΣΠΩ]$/.test(part)) return [part];
+      return part.startsWith("'") ? [part.slice(1), "name co"] : [part, "name"];
+    });
   return pieces.filter(([part]) => part);
 }
 

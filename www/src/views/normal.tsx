@@ -2,14 +2,20 @@
 
 import type { JSX } from "preact";
 import { memo } from "preact/compat";
-import type { DerivationView, Fragment, Rewrite } from "../../../pkg/tempi.js";
+import type { DerivationView, Fragment, LawEntry, Rewrite } from "../../../pkg/tempi.js";
 import { CopyButton } from "../controls/button.tsx";
 import { Prose } from "../controls/notice.tsx";
 import { counted } from "../shell/wording.ts";
 import { useGradually } from "./hooks.ts";
+import { useLaws } from "./laws.ts";
 import { Maths } from "./maths.tsx";
 import { Showing, useView, type ViewProps } from "./showing.tsx";
 import { SideChoice, sideOf, Toolbar } from "./toolbar.tsx";
+
+interface StepProps {
+  step: Rewrite;
+  laws: LawEntry[] | Error;
+}
 
 function Marked({ fragments, as: Mark }: { fragments: Fragment[]; as: "mark" | "ins" }): JSX.Element {
   return (
@@ -27,27 +33,38 @@ function Marked({ fragments, as: Mark }: { fragments: Fragment[]; as: "mark" | "
   );
 }
 
-const RewriteStep = memo(({ step: { law, fact, before, after } }: { step: Rewrite }) => (
+/** The laws that a step names, which open to show their equations. */
+function LawsUsed({ step: { law, fact }, laws }: StepProps): JSX.Element {
+  const used = laws instanceof Error ? [] : laws.filter(({ name }) => law === name || law.split(", ").includes(name));
+  return (
+    <details>
+      <summary class="law-name">
+        <strong>{law}</strong> <span class="muted">{fact && <Prose text={fact} />}</span>
+      </summary>
+      {used.map(({ equation, note }) => (
+        <p key={equation} class="equation">
+          <Maths text={equation} /> <span class="note">{note && <Prose text={note} />}</span>
+        </p>
+      ))}
+    </details>
+  );
+}
+
+const RewriteStep = memo(({ step, laws }: StepProps) => (
   <li class="rewrite">
-    <p class="law-name">
-      <strong>{law}</strong>{" "}
-      {fact && (
-        <span class="muted">
-          <Prose text={fact} />
-        </span>
-      )}
-    </p>
+    <LawsUsed step={step} laws={laws} />
     <p class="term">
-      <Marked fragments={before} as="mark" />
+      <Marked fragments={step.before} as="mark" />
     </p>
     <p class="term result">
       <span class="sign">=</span>
-      <Marked fragments={after} as="ins" />
+      <Marked fragments={step.after} as="ins" />
     </p>
   </li>
 ));
 
-function Derivation({ view }: { view: DerivationView }): JSX.Element {
+function Derivation({ view, calculus }: { view: DerivationView; calculus?: string }): JSX.Element {
+  const laws = useLaws(calculus);
   const summands = useGradually(view.summands, 20);
   const steps = useGradually(view.steps, 3);
   return (
@@ -78,7 +95,7 @@ function Derivation({ view }: { view: DerivationView }): JSX.Element {
         </h3>
         <ol class="rewrites" aria-label="Derivation">
           {steps.map((step, index) => (
-            <RewriteStep key={index} step={step} />
+            <RewriteStep key={index} step={step} laws={laws} />
           ))}
         </ol>
       </section>
@@ -101,7 +118,9 @@ export function Normal(props: ViewProps): JSX.Element {
         {view && <CopyButton label="LaTeX of the form" text={view.formLatex} />}
         {view && view.steps.length > 0 && <CopyButton label="LaTeX of the steps" text={view.stepsLatex} />}
       </Toolbar>
-      <Showing shown={shown}>{(derivation) => <Derivation view={derivation} />}</Showing>
+      <Showing shown={shown}>
+        {(derivation) => <Derivation view={derivation} calculus={props.bench.calculus.value} />}
+      </Showing>
     </>
   );
 }

@@ -79,9 +79,10 @@ function TermField({ bench }: { bench: Workbench }): JSX.Element {
 
 function Reasons({ bench, outcome }: { bench: Workbench; outcome: Outcome }): JSX.Element | null {
   const { verdict, reason, evidence } = outcome;
-  const explained = bench.scene.value.view === "compare";
+  // Compare says it at length, and in the Game it would give the answer away.
+  const withheld = ["compare", "game"].includes(bench.scene.value.view);
   const why = evidence?.condition ? `The relation holds exactly when \`${evidence.condition}\`.` : evidence?.sentence;
-  const text = verdict === "unknown" ? reason && `Not decided: ${withoutFlags(reason)}.` : !explained && why;
+  const text = verdict === "unknown" ? reason && `Not decided: ${withoutFlags(reason)}.` : !withheld && why;
   if (!text) return null;
   return (
     <p class="reasons">

@@ -71,7 +71,7 @@ export function useView<K extends ViewKind>(
       controller.abort();
     };
     onProgress(undefined);
-    ask({ text, signal, onProgress, ask: (core) => core.view(request, limits) }).then(receive, (error: Error) =>
+    ask<View>({ text, signal, onProgress, ask: (core) => core.view(request, limits) }).then(receive, (error: Error) =>
       fail(error.message),
     );
     return () => controller.abort();

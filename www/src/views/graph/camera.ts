@@ -7,7 +7,7 @@ import type { Bounds } from "./geometry.ts";
 
 export const ZOOM_STEP = 1.3;
 const MARGIN = 14;
-const LARGEST_FIT = 1.2;
+const LARGEST_FIT = 1.35;
 
 export class Camera {
   readonly #svg: SVGSVGElement;

@@ -12,9 +12,9 @@ import { counted } from "../../shell/wording.ts";
 import { useSize } from "../hooks.ts";
 import { Camera, ZOOM_STEP } from "./camera.ts";
 import { GraphTable, StateDetails } from "./details.tsx";
-import { type Arrangement, Drawing, placeOf } from "./drawing.tsx";
+import { Drawing } from "./drawing.tsx";
 import { type Figure, figureOf, sketchOf } from "./figure.ts";
-import { boundsOf } from "./geometry.ts";
+import { type Arrangement, boundsOf, placeOf } from "./geometry.ts";
 import { useGestures } from "./gestures.ts";
 
 export interface CanvasProps {
@@ -68,7 +68,7 @@ export function Canvas({ graph, name, numbered, classesOf, onExpand, positions }
   const showWhole = (least: number) => {
     if (!arrangement || size.width === 0) return;
     const focus = placeOf(arrangement, selected ?? 0).centre;
-    camera?.fit(boundsOf(arrangement.figure, arrangement.layout), size, least, focus);
+    camera?.fit(boundsOf(arrangement), size, least, focus);
   };
   useLayoutEffect(() => setCamera(svg.current ? new Camera(svg.current) : undefined), []);
   useLayoutEffect(() => showWhole(figure.crowded ? 0 : LEGIBLE), [arrangement?.layout, size.width, size.height]);

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { GraphState, GraphView, StepKind } from "../../../../pkg/tempi.js";
+import { Prose } from "../../controls/notice.tsx";
 import { Key } from "../axis.tsx";
 import { Table } from "../table.tsx";
 import { asidesOf, marksOf, notesOf } from "./figure.ts";
@@ -44,7 +45,7 @@ export function GraphTable({ graph, name }: { graph: GraphView; name: string }):
 
 const stepNames: Record<StepKind, string> = { action: "action", silent: "silent step", wait: "time passes" };
 
-/** Explains the marks that these graphs have. */
+/** Explains the marks that these graphs have, and gives their remarks. */
 export function Legend({ graphs }: { graphs: GraphView[] }): JSX.Element {
   const kinds = new Set(graphs.flatMap(({ edges }) => edges.map(({ kind }) => kind)));
   const marks = new Set(graphs.flatMap(({ states }) => states.flatMap(marksOf)));
@@ -63,6 +64,11 @@ export function Legend({ graphs }: { graphs: GraphView[] }): JSX.Element {
             {mark === "divergent" ? <Tag text="↑" x={0} y={0} /> : <Outline width={22} height={13} marks={[mark]} />}
           </g>
         </Key>
+      ))}
+      {[...new Set(graphs.flatMap(({ remark }) => remark ?? []))].map((remark) => (
+        <li key={remark}>
+          <Prose text={remark} />
+        </li>
       ))}
     </ul>
   );

@@ -1,24 +1,9 @@
 import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
-import type { Layout, Spot } from "../../layout/sketch.ts";
 import { useGradually } from "../hooks.ts";
-import { type Figure, labelled } from "./figure.ts";
-import { courseOf, type Placed } from "./geometry.ts";
+import { labelled } from "./figure.ts";
+import { type Arrangement, type Course, courseOf, placeOf } from "./geometry.ts";
 import { ArrowHeads, ArrowLabel, ArrowShape, Entry, StateShape } from "./shapes.tsx";
-
-/** A figure with its layout, and how far the user has dragged each state. */
-export interface Arrangement {
-  figure: Figure;
-  layout: Layout;
-  shifts: Record<number, Spot>;
-}
-
-export function placeOf({ figure, layout, shifts }: Arrangement, index: number): Placed {
-  const [x, y] = layout.centres[index] ?? [0, 0];
-  const shift = shifts[index] ?? [0, 0];
-  const { width = 0, height = 0 } = figure.nodes[index] ?? {};
-  return { width, height, shift, centre: [x + shift[0], y + shift[1]] };
-}
 
 export function Drawing({ arrangement, selected }: { arrangement: Arrangement; selected?: number }): JSX.Element {
   const { figure, layout } = arrangement;
@@ -26,7 +11,7 @@ export function Drawing({ arrangement, selected }: { arrangement: Arrangement; s
   const boxes = useGradually(figure.nodes, 40);
   const arrows = useGradually(figure.arcs, figure.crowded ? 120 : 40);
   // Courses are found as the arrows come in, and found anew after a drag.
-  const known = useMemo(() => new Map<number, ReturnType<typeof courseOf>>(), [arrangement]);
+  const known = useMemo(() => new Map<number, Course>(), [arrangement]);
   const courses = arrows.map((arrow, index) => {
     const route = layout.routes[index] ?? { bends: [], label: [0, 0] };
     const course =

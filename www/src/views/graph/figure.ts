@@ -46,6 +46,10 @@ const MOST_ARROWS = 2000;
 /** Past these, layers take seconds. */
 const [MOST_LAYERED_STATES, MOST_LAYERED_ARROWS] = [80, 160];
 
+export function cornerRadius(height: number, deadlock = false): number {
+  return deadlock ? 1 : Math.min(height, 34) / 2;
+}
+
 export function marksOf({ deadlock, terminated, divergent, expanded }: GraphState): string[] {
   return Object.entries({ deadlock, terminated, divergent, unexplored: !expanded }).flatMap(([mark, has]) =>
     has ? mark : [],
@@ -72,9 +76,16 @@ function lineOf(edge: GraphEdge): Line {
   const label = fitted(edge.label, BODY, MOST_WIDTH);
   const asides = asidesOf(edge).map((aside) => fitted(aside, SMALL, MOST_WIDTH));
   const hasBar = edge.bars.length > 0;
-  const width = Math.max(mathsWidth(label, BODY), ...asides.map((aside) => mathsWidth(aside, SMALL)), hasBar ? BAR_WIDTH : 0);
+  const width = Math.max(
+    mathsWidth(label, BODY),
+    ...asides.map((aside) => mathsWidth(aside, SMALL)),
+    hasBar ? BAR_WIDTH : 0,
+  );
   return {
-    edge, label, asides, width,
+    edge,
+    label,
+    asides,
+    width,
     height: LINE_HEIGHT + asides.length * ASIDE_HEIGHT + (hasBar ? BAR_HEIGHT : 0),
   };
 }
@@ -83,7 +94,13 @@ function lineOf(edge: GraphEdge): Line {
 function linesOf(edges: GraphEdge[]): Line[] {
   const last = edges[MOST_LINES - 1];
   if (!last || edges.length === MOST_LINES) return edges.map(lineOf);
-  const rest = { ...last, label: `and ${edges.length - MOST_LINES + 1} more`, bars: [], condition: null, updates: null };
+  const rest = {
+    ...last,
+    label: `and ${edges.length - MOST_LINES + 1} more`,
+    bars: [],
+    condition: null,
+    updates: null,
+  };
   return [...edges.slice(0, MOST_LINES - 1), rest].map(lineOf);
 }
 

@@ -1,10 +1,12 @@
 // Where the arrows run, once the states are laid out and perhaps dragged.
 
-import { curveCatmullRom, line } from "d3-shape";
+import { curveBasis, curveCatmullRom, line } from "d3-shape";
 import type { Layout, Route, Size, Spot } from "../../layout/sketch.ts";
-import { type Arrow, type Figure, LOOP } from "./figure.ts";
+import { type Arrow, cornerRadius, type Figure, LOOP } from "./figure.ts";
 
 export interface Placed extends Size {
+  /** Of its corners. */
+  radius: number;
   centre: Spot;
   /** How far the user has dragged it. */
   shift: Spot;
@@ -23,23 +25,36 @@ export interface Bounds {
   bottom: number;
 }
 
-const curve = line().curve(curveCatmullRom).digits(1);
-
-/** Where the line from a box's centre toward a point leaves the box, with a little air. */
-function rim({ centre: [x, y], width, height }: Placed, [towardX, towardY]: Spot): Spot {
-  const [dx, dy] = [towardX - x, towardY - y];
-  const round = width < 1.3 * height;
-  const reach = round ? Math.hypot(dx / width, dy / height) : Math.max(Math.abs(dx) / width, Math.abs(dy) / height);
-  const share = reach === 0 ? 0 : 0.5 / reach + 1.5 / Math.hypot(dx, dy);
-  return [x + dx * share, y + dy * share];
+/** A figure with its layout, and how far the user has dragged each state. */
+export interface Arrangement {
+  figure: Figure;
+  layout: Layout;
+  shifts: Record<number, Spot>;
 }
 
-/** An arrow meets a wide box near where it comes from, and not on the way to the centre. */
-function port(box: Placed, toward: Spot): Spot {
-  const slack = Math.max(0, box.width / 2 - box.height / 2 - 4);
-  const along = Math.max(-slack, Math.min(slack, (toward[0] - box.centre[0]) * 0.6));
-  const width = box.width - 2 * Math.abs(along);
-  return rim({ ...box, width, centre: [box.centre[0] + along, box.centre[1]] }, toward);
+export function placeOf({ figure, layout, shifts }: Arrangement, index: number): Placed {
+  const [x, y] = layout.centres[index] ?? [0, 0];
+  const shift = shifts[index] ?? [0, 0];
+  const { width = 0, height = 0, state } = figure.nodes[index] ?? {};
+  return { width, height, radius: cornerRadius(height, state?.deadlock), shift, centre: [x + shift[0], y + shift[1]] };
+}
+
+const throughPoints = line().curve(curveCatmullRom).digits(1);
+const pastPoints = line().curve(curveBasis).digits(1);
+/** The air between an arrow and its state. */
+const GAP = 1.5;
+
+/**
+ * Where an arrow from this direction meets a box: at the top or bottom if it can, since loops are at the side, and
+ * the further out the further off it comes from, so that arrows do not share a head.
+ */
+function port({ centre: [x, y], width, height, radius }: Placed, [towardX, towardY]: Spot): Spot {
+  const [dx, dy] = [towardX - x, towardY - y];
+  if (Math.abs(dy) < height / 2 + 8) return [x + Math.sign(dx) * (width / 2 + GAP), y];
+  const along = (width / 2 - Math.max(4, 0.3 * radius)) * Math.tanh(dx / (width + 20));
+  const intoCorner = Math.max(0, Math.abs(along) - (width / 2 - radius));
+  const depth = height / 2 - radius + Math.sqrt(radius ** 2 - intoCorner ** 2);
+  return [x + along, y + Math.sign(dy) * (depth + GAP)];
 }
 
 function loop({ centre: [x, y], width }: Placed, arrow: Arrow): Course {
@@ -56,13 +71,16 @@ export function courseOf(arrow: Arrow, { bends, label }: Route, from: Placed, to
   ];
   const through = bends.map((bend, index) => dragged(bend, (index + 1) / (bends.length + 1)));
   const points = [port(from, through[0] ?? to.centre), ...through, port(to, through.at(-1) ?? from.centre)];
+  // A short arrow runs through its label. A long one is smoother if it only passes its bends.
+  const curve = bends.length > 1 ? pastPoints : throughPoints;
   return { path: curve(points) ?? "", label: dragged(label, 0.5) };
 }
 
 /** The room that the start's arrow needs above it. */
 export const ENTRY = 22;
 
-export function boundsOf(figure: Figure, { centres, routes }: Layout): Bounds {
+export function boundsOf({ figure, layout }: Arrangement): Bounds {
+  const { centres, routes } = layout;
   const bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   const cover = ([x, y]: Spot, { width, height }: Size) => {
     bounds.left = Math.min(bounds.left, x - width / 2);
@@ -70,13 +88,7 @@ export function boundsOf(figure: Figure, { centres, routes }: Layout): Bounds {
     bounds.top = Math.min(bounds.top, y - height / 2);
     bounds.bottom = Math.max(bounds.bottom, y + height / 2);
   };
-  const placed = (index: number): Placed => ({
-    width: 0,
-    height: 0,
-    ...figure.nodes[index],
-    centre: centres[index] ?? [0, 0],
-    shift: [0, 0],
-  });
+  const placed = (index: number) => placeOf({ figure, layout, shifts: {} }, index);
   for (const index of centres.keys()) cover(placed(index).centre, placed(index));
   const start = placed(0);
   cover([start.centre[0], start.centre[1] - ENTRY], start);

@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { GraphView, Hand, ViewRequest } from "../../../../pkg/tempi.js";
 import { Button, Choice } from "../../controls/button.tsx";
-import { Prose } from "../../controls/notice.tsx";
 import { ask } from "../../engine/queue.ts";
 import type { Spot } from "../../layout/sketch.ts";
 import { counted } from "../../shell/wording.ts";
@@ -156,11 +155,6 @@ export function Graph(props: ViewProps): JSX.Element {
               <figure class="graph">
                 <GraphCaption side={side} name={name} graph={graph} />
                 <Canvas graph={graph} name={name} numbered={numbered} onExpand={expand} positions={positions} />
-                {graph.remark && (
-                  <p class="remark">
-                    <Prose text={graph.remark} />
-                  </p>
-                )}
               </figure>
             )}
           </Showing>

@@ -4,9 +4,12 @@ import { linear } from "../axis.tsx";
 import { TimeBar } from "../bars.tsx";
 import { Label } from "../maths.tsx";
 import {
-  type Arrow, ASIDE_HEIGHT, BAR_HEIGHT,
+  type Arrow,
+  ASIDE_HEIGHT,
+  BAR_HEIGHT,
   BAR_WIDTH,
   type Box,
+  cornerRadius,
   LINE_HEIGHT,
   type Line,
   LOOP,
@@ -25,7 +28,7 @@ export function hueOf(relatedClass: number): Record<string, string> {
 /** The outline of a state. Each mark has a shape of its own, so that colour is never the only signal. */
 export function Outline({ width, height, marks }: { width: number; height: number; marks: string[] }): JSX.Element {
   const frame = (look: string, inset: number) => {
-    const radius = marks.includes("deadlock") ? 1 : Math.min(height, 34) / 2 - inset;
+    const radius = Math.max(0, cornerRadius(height, marks.includes("deadlock")) - inset);
     return (
       <rect
         class={look}
@@ -97,7 +100,7 @@ export const StateShape = memo(({ box, index, x, y, current, selected }: StatePr
           y={-height / 2 - 4}
           width={width + 8}
           height={height + 8}
-          rx={state.deadlock ? 4 : 21}
+          rx={cornerRadius(height, state.deadlock) + 4}
         />
       )}
       <Outline width={width} height={height} marks={marks} />
@@ -161,7 +164,13 @@ function LabelLine({ line, top, horizon }: { line: Line; top: number; horizon: n
     <g class={edge.kind}>
       <Label text={label} x={0} y={top + LINE_HEIGHT / 2} look="toned" />
       {asides.map((aside, index) => (
-        <Label key={aside} text={aside} x={0} y={top + height - (asides.length - index - 0.5) * ASIDE_HEIGHT} look="aside" />
+        <Label
+          key={aside}
+          text={aside}
+          x={0}
+          y={top + height - (asides.length - index - 0.5) * ASIDE_HEIGHT}
+          look="aside"
+        />
       ))}
       {edge.bars.length > 0 && <path class="track" d={`M${span[0]} ${barY - 2.5}v5m0 -2.5H${span[1]}`} />}
       {edge.bars.map((bar, index) => (

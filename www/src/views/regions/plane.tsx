@@ -1,6 +1,6 @@
 // The picture of the Regions view. A dashed edge and a hollow corner do not belong to their region.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import type { Border, Exact, Point, Region, RegionMeaning, RegionsView } from "../../../../pkg/tempi.js";
 import type { Size, Spot } from "../../layout/sketch.ts";
@@ -26,29 +26,53 @@ export function Area({ meaning, path }: { meaning: RegionMeaning; path: string }
   );
 }
 
-function RegionShape({ region, place }: { region: Region; place: Place }): JSX.Element {
-  const through = (points: Point[]) => `M${points.map((point) => place(point).join(" ")).join("L")}`;
+const through = (points: Point[], place: Place) => `M${points.map((point) => place(point).join(" ")).join("L")}`;
+
+/** Where two regions meet, the one that owns the edge or the corner is drawn last. */
+function Shapes({ regions, place }: { regions: Region[]; place: Place }): JSX.Element {
+  const layer = (draw: (region: Region) => ComponentChildren) =>
+    regions.map((region, index) => (
+      <g key={index} class={`region ${region.meaning}`}>
+        {draw(region)}
+      </g>
+    ));
+  const edges = (owned: boolean) =>
+    layer(({ borders }) =>
+      borders
+        .filter(({ closed }) => closed === owned)
+        .map(({ from, to, equation }, index) => (
+          <path key={index} class={owned ? "border" : "border open"} d={through([from, to], place)}>
+            <title>{equation}</title>
+          </path>
+        )),
+    );
+  const corners = (owned: boolean) =>
+    layer(({ dots }) =>
+      dots
+        .filter(({ closed }) => closed === owned)
+        .map(({ at }, index) => (
+          <circle
+            key={index}
+            class={owned ? "end closed" : "end"}
+            cx={place(at)[0]}
+            cy={place(at)[1]}
+            r="4"
+            stroke-width="1.6"
+          >
+            <title>{`(${at.x.text}, ${at.y.text})`}</title>
+          </circle>
+        )),
+    );
   return (
-    <g class={`region ${region.meaning}`}>
-      <Area meaning={region.meaning} path={region.polygons.map((polygon) => `${through(polygon)}Z`).join("")} />
-      {region.borders.map(({ from, to, closed, equation }, index) => (
-        <path key={index} class={closed ? "border" : "border open"} d={through([from, to])}>
-          <title>{equation}</title>
-        </path>
+    <>
+      {layer(({ meaning, polygons }) => (
+        <Area meaning={meaning} path={polygons.map((polygon) => `${through(polygon, place)}Z`).join("")} />
       ))}
-      {region.dots.map(({ at, closed }, index) => (
-        <circle
-          key={index}
-          class={closed ? "end closed" : "end"}
-          cx={place(at)[0]}
-          cy={place(at)[1]}
-          r="4"
-          stroke-width="1.6"
-        >
-          <title>{`(${at.x.text}, ${at.y.text})`}</title>
-        </circle>
-      ))}
-    </g>
+      {edges(false)}
+      {edges(true)}
+      {corners(false)}
+      {corners(true)}
+    </>
   );
 }
 
@@ -56,6 +80,7 @@ interface Inscription {
   text: string;
   at: Spot;
   angle: number;
+  width: number;
   /** Points along the text, to keep others away from it. */
   trace: Spot[];
 }
@@ -70,7 +95,7 @@ function inscriptionOf({ from, to, equation }: Border, place: Place): Inscriptio
   const trace = [-4, -3, -2, -1, 0, 1, 2, 3, 4].map(
     (part): Spot => [at[0] + (part * dx * width) / 8, at[1] + (part * dy * width) / 8],
   );
-  return { text: equation, at, angle: (Math.atan2(dy, dx) * 180) / Math.PI, trace };
+  return { text: equation, at, width, angle: (Math.atan2(dy, dx) * 180) / Math.PI, trace };
 }
 
 function inscriptionsOf(regions: Region[], place: Place): Inscription[] {
@@ -125,12 +150,11 @@ export function Plane({ view, size }: { view: RegionsView; size: Size }): JSX.El
         <Label text={fitted(view.x.label, BODY, right)} x={right + 12} y={bottom + 41} anchor="end" />
         {view.y && <path class="axis" d={`M${left} ${bottom}V${TOP - 12}m-4 6l4 -6l4 6`} />}
         {view.y && <Label text={fitted(view.y.label, BODY, right - left)} x={left - 6} y={TOP - 27} anchor="start" />}
-        {view.regions.map((region, index) => (
-          <RegionShape key={index} region={region} place={place} />
-        ))}
-        {inscriptionsOf(view.regions, place).map(({ text, at, angle }) => (
+        <Shapes regions={view.regions} place={place} />
+        {inscriptionsOf(view.regions, place).map(({ text, at, angle, width }) => (
           <g key={text} transform={`translate(${at.join(" ")}) rotate(${angle})`}>
-            <Label text={text} x={0} y={0} look="outlined" />
+            <rect class="veil" x={-width / 2 - 3} y="-8" width={width + 6} height="17" rx="4" />
+            <Label text={text} x={0} y={0} />
           </g>
         ))}
       </g>

@@ -1,50 +1,31 @@
 // The picture of a timeline: the lanes, the axis, a row for each offer, and the wall.
 
 import type { JSX } from "preact";
-import { useId, useState } from "preact/hooks";
-import type { Exact, Move, OfferRow, RunEvent, TimelineView, Wall, When } from "../../../../pkg/tempi.js";
-import { Hatching, linear, roundMarks, type Scale, spaced } from "../axis.tsx";
+import { useId } from "preact/hooks";
+import type { Exact, Move, OfferRow, RunEvent, TimelineView, Wall } from "../../../../pkg/tempi.js";
+import { Hatching, roundMarks, spaced } from "../axis.tsx";
 import { TimeBar } from "../bars.tsx";
 import { useSize } from "../hooks.ts";
 import { BODY, fitted, LARGE, Label, mathsWidth, proseWidth, SMALL, wrapped } from "../maths.tsx";
+import { type Frame, frameOf, MOST_EVENTS, MOST_ROWS, RIGHT_MARGIN, ROW } from "./frame.ts";
 import { LANE, Lanes } from "./lanes.tsx";
+import { Targets } from "./targets.tsx";
 
 export interface ChartProps {
   timeline: TimelineView;
   name: string;
   /** The timelines that share this one's axis, itself included. */
   peers?: TimelineView[];
+  /** Whether the peers stand side by side, so that their axes should be level. */
+  abreast?: boolean;
   onMove?: (move: Move) => void;
   onRewind?: (moves: number) => void;
 }
 
-const ROW = 38;
 const AXIS = 40;
-const RIGHT_MARGIN = 18;
-/** The picture shows so many of the latest steps, and of the offers. The lists under it have them all. */
-const [MOST_EVENTS, MOST_ROWS] = [16, 14];
-/** A click stands for the times within so many pixels. */
-const CLICK_ROOM = 7;
 
-interface Frame {
-  span: [number, number];
-  times: [number, number];
-  scale: Scale;
-}
-
-function frameOf(peers: TimelineView[], width: number): Frame {
-  const names = peers.flatMap(({ lanes, offers }) => [
-    ...lanes,
-    ...offers.slice(0, MOST_ROWS).map(({ action }) => action),
-  ]);
-  const start = Math.min(0.3 * width, 170, Math.max(24, ...names.map((name) => mathsWidth(name, LARGE)))) + 18;
-  const first = Math.min(
-    ...peers.map(({ run }) => (run.length > MOST_EVENTS ? (run.at(-MOST_EVENTS)?.at.value ?? 0) : 0)),
-  );
-  const times: [number, number] = [first, Math.max(...peers.map(({ horizon }) => horizon))];
-  const span: [number, number] = [start, width - RIGHT_MARGIN];
-  return { span, times, scale: linear(times, span) };
-}
+/** A timeline that has more pixels than these to itself is drawn larger, for the back of the room. */
+const SPACIOUS = 740;
 
 function Axis({
   timeline,
@@ -141,85 +122,39 @@ function WallShape({ wall, frame: { span, scale }, top, bottom, reason }: WallPr
   );
 }
 
-/** The strips that take clicks: the axis waits, and a row takes its offer. */
-function Targets({
-  frame,
-  top,
-  rows,
-  onMove,
-}: {
-  frame: Frame;
-  top: number;
-  rows: OfferRow[];
-  onMove: (move: Move) => void;
-}): JSX.Element {
-  const { span, times } = frame;
-  const [aim, setAim] = useState<{ x: number; y: number }>();
-  const xOf = ({ currentTarget, clientX }: MouseEvent) =>
-    clientX - ((currentTarget as SVGElement).ownerSVGElement?.getBoundingClientRect().left ?? 0);
-  const timeAt = linear(span, times);
-  const strip = (y: number, title: string, move: (when: When) => Move, data: object) => (
-    // biome-ignore lint/a11y/noStaticElementInteractions: the table of offers does the same by keyboard
-    <rect
-      key={y}
-      class="target"
-      x={span[0] - CLICK_ROOM}
-      y={y}
-      width={span[1] - span[0] + 2 * CLICK_ROOM}
-      height={ROW}
-      rx="6"
-      {...data}
-      onPointerMove={(event) => setAim({ x: xOf(event), y })}
-      onPointerLeave={() => setAim(undefined)}
-      onClick={(event) => onMove(move({ from: timeAt(xOf(event) - CLICK_ROOM), to: timeAt(xOf(event) + CLICK_ROOM) }))}
-    >
-      <title>{title}</title>
-    </rect>
-  );
-  return (
-    <g class="handle">
-      {strip(top - ROW, "Wait until here", (until) => ({ kind: "wait", until }), { "data-axis": true })}
-      {rows.map(({ action }, offer) =>
-        strip(top + 4 + offer * ROW, `Do ${action} here`, (at) => ({ kind: "step", offer, at }), {
-          "data-offer": offer,
-        }),
-      )}
-      {aim && <path class="aim" d={`M${aim.x} ${Math.min(top - 4, aim.y)}V${aim.y + ROW}`} />}
-    </g>
-  );
-}
-
 /** Without time, the steps stand evenly, as many of the latest as fit. */
-function evenly(run: RunEvent[], [start, end]: [number, number]): [RunEvent, number][] {
-  const pitch = Math.min(
-    110,
-    Math.max(44, ...run.slice(-MOST_EVENTS).map(({ label }) => mathsWidth(label, BODY) + 16)),
-  );
+function evenly(run: RunEvent[], peers: TimelineView[], [start, end]: [number, number]): [RunEvent, number][] {
+  const latest = peers.flatMap((peer) => peer.run.slice(-MOST_EVENTS));
+  const pitch = Math.min(120, Math.max(64, ...latest.map(({ label }) => mathsWidth(label, BODY) + 20)));
   const shown = run.slice(-Math.max(1, Math.floor((end - start) / pitch)));
   return shown.map((event, index) => [event, start + 12 + index * pitch]);
 }
 
-function Picture({
-  timeline,
-  name,
-  peers = [timeline],
-  onMove,
-  onRewind,
-  width,
-}: ChartProps & { width: number }): JSX.Element {
+function Picture(props: ChartProps & { room: number }): JSX.Element {
+  const { timeline, name, peers = [timeline], abreast, onMove, onRewind, room } = props;
+  const zoom = peers.length === 1 && room > SPACIOUS ? 1.2 : 1;
+  const width = room / zoom;
   const frame = frameOf(peers, width);
   const timed = timeline.clock !== "untimed";
   const events = timed
     ? timeline.run.slice(-MOST_EVENTS).map((event): [RunEvent, number] => [event, frame.scale(event.at.value)])
-    : evenly(timeline.run, frame.span);
+    : evenly(timeline.run, peers, frame.span);
   const nowX = timed ? frame.scale(timeline.now.value) : (events.at(-1)?.[1] ?? frame.span[0]);
   const rows = timeline.offers.slice(0, MOST_ROWS);
   const top = timeline.lanes.length * LANE + (timed ? AXIS : 4);
   const bottom = timed ? top + Math.max(1, rows.length) * ROW + 8 : top;
   const reason = timeline.wall ? wrapped(timeline.wall.reason.replaceAll("`", ""), BODY, width) : [];
-  const height = bottom + (reason.length > 0 ? 12 + 19 * reason.length : 2);
+  const drop = abreast ? (Math.max(...peers.map(({ lanes }) => lanes.length)) - timeline.lanes.length) * LANE : 0;
+  const height = drop + bottom + (reason.length > 0 ? 12 + 19 * reason.length : 2);
   return (
-    <svg class="picture" width={width} height={height} role="img" aria-label={`Timeline of ${name}`}>
+    <svg
+      class="picture"
+      width={room}
+      height={height * zoom}
+      viewBox={`0 ${-drop} ${width} ${height}`}
+      role="img"
+      aria-label={`Timeline of ${name}`}
+    >
       <g class="drawing">
         {timed && (
           <rect
@@ -241,7 +176,7 @@ function Picture({
             <Offer key={index} offer={offer} frame={frame} y={top + 4 + (index + 0.5) * ROW} />
           ))}
         {timed && rows.length === 0 && (
-          <text class="aside outlined" x={frame.span[0] + 10} y={top + 4 + ROW / 2 + SMALL / 3}>
+          <text class="aside" x={frame.span[0] + 10} y={top + 4 + ROW / 2 + SMALL / 3}>
             {timeline.terminated ? "terminated" : "no offers"}
           </text>
         )}
@@ -255,7 +190,7 @@ export function Chart(props: ChartProps): JSX.Element {
   const [holder, { width }] = useSize<HTMLDivElement>();
   return (
     <div class="chart" ref={holder}>
-      {width > 0 && <Picture {...props} width={width} />}
+      {width > 0 && <Picture {...props} room={width} />}
     </div>
   );
 }

@@ -50,7 +50,7 @@ function Dot({
         x={x + 5}
         y={laneY(lane) - 14}
         anchor="start"
-        look="toned outlined"
+        look="toned"
       />
       {onRewind && last && (
         // biome-ignore lint/a11y/noStaticElementInteractions: the list of steps does the same by keyboard

@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Move, OfferRow, Setting, TimelineView } from "../../../../pkg/tempi.js";
 import { useGradually } from "../hooks.ts";
-import { Maths } from "../maths.tsx";
+import { LARGE, Maths, mathsWidth } from "../maths.tsx";
 
 /** The form's own fields begin with a mark that no variable has. */
 const TIME = "@time";
@@ -84,6 +84,10 @@ interface OffersProps {
 
 export function Offers({ timeline, name, onMove }: OffersProps): JSX.Element {
   const timed = timeline.clock !== "untimed";
+  const nameWidth = Math.min(
+    110,
+    Math.max(16, ...timeline.offers.slice(0, 30).map(({ action }) => mathsWidth(action, LARGE))),
+  );
   const timeIn = (typed: Setting[]) => typed.find((setting) => setting.name === TIME)?.value;
   const row = ({ action, kind, window, target, suggestion, variables, bars }: OfferRow, offer: number) => {
     const open = !timed || bars.length > 0;
@@ -91,7 +95,7 @@ export function Offers({ timeline, name, onMove }: OffersProps): JSX.Element {
       onMove({ kind: "step", offer, at: timeIn(typed), values: typed.filter((each) => each.name !== TIME) });
     return (
       <MoveRow key={offer} verb="Take" label={`Take ${action}`} disabled={!open} onSubmit={take}>
-        <span class={`step-name ${kind}`}>
+        <span class={`step-name ${kind}`} style={{ minWidth: `${nameWidth}px` }}>
           <Maths text={action} />
         </span>
         {timed && <Maths text={window} />}
@@ -119,11 +123,6 @@ export function Offers({ timeline, name, onMove }: OffersProps): JSX.Element {
             <span class="leads-to">Let time pass</span>
             <TimeField word="until" label="Time to wait until" placeholder="+1" />
           </MoveRow>
-        ),
-        !canWait && timeline.offers.length === 0 && (
-          <li key="end" class="move muted">
-            {timeline.terminated ? "It has terminated." : "Nothing more can happen."}
-          </li>
         ),
       ]}
     </MoveList>

@@ -2,7 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Hand, Move, RunEvent, TimelineView } from "../../../../pkg/tempi.js";
+import type { Clock, Hand, Move, RunEvent, TimelineView } from "../../../../pkg/tempi.js";
 import { Button } from "../../controls/button.tsx";
 import { Notice, Prose } from "../../controls/notice.tsx";
 import { Maths } from "../maths.tsx";
@@ -51,7 +51,12 @@ export function Side({
       <figcaption class={`side-name ${side}`}>
         <Maths text={name} />
         <span class="present" aria-live={onMove && "polite"}>
-          <span class="muted">{untimed ? "is now" : `at ${timeline.now.text} is`}</span> <Maths text={timeline.state} />
+          {(timeline.state !== name || timeline.run.length > 0) && (
+            <>
+              <span class="muted">{untimed ? "is now" : `at ${timeline.now.text} is`}</span>{" "}
+              <Maths text={timeline.state} />
+            </>
+          )}
         </span>
       </figcaption>
       <Chart {...chart} />
@@ -59,7 +64,7 @@ export function Side({
       {onMove && <Offers timeline={timeline} name={name} onMove={onMove} />}
       {!onMove && untimed && (
         <p>
-          <span class="muted">{timeline.offers.length > 0 ? "offers " : "offers nothing"}</span>
+          <span class="muted">{timeline.offers.length > 0 ? "offers" : "offers nothing"}</span>{" "}
           <Maths text={[...new Set(timeline.offers.map(({ action }) => action))].join(", ")} />
         </p>
       )}
@@ -73,12 +78,16 @@ export function Side({
   );
 }
 
+const hints: Record<Clock, string> = {
+  untimed: "Take a step, and the run is drawn here.",
+  discrete: "Click a dot to take that step at that tick, or the axis to wait.",
+  dense: "Click a bar to take that step at that time, or the axis to wait. Or type an exact time, such as 7/3.",
+};
+
 function Trail({ timeline, onRewind }: { timeline: TimelineView; onRewind: (moves: number) => void }): JSX.Element {
   const timed = timeline.clock !== "untimed";
   if (timeline.run.length === 0) {
-    const timedHint =
-      "Click a bar to take that step at that time, or the axis to wait. For an exact time, type it: 7/3.";
-    return <p class="muted">{timed ? timedHint : "Take a step, and the run is drawn here."}</p>;
+    return <p class="muted">{hints[timeline.clock]}</p>;
   }
   const point = (moves: number, content: ComponentChildren, key: number) => (
     <li key={key}>

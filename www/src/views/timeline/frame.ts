@@ -1,0 +1,30 @@
+// Where a timeline's axis lies, in pixels and in time.
+
+import type { TimelineView } from "../../../../pkg/tempi.js";
+import { linear, type Scale } from "../axis.tsx";
+import { LARGE, mathsWidth } from "../maths.tsx";
+
+export const ROW = 38;
+export const RIGHT_MARGIN = 18;
+/** The picture shows so many of the latest steps, and of the offers. The lists under it have them all. */
+export const [MOST_EVENTS, MOST_ROWS] = [16, 14];
+
+export interface Frame {
+  span: [number, number];
+  times: [number, number];
+  scale: Scale;
+}
+
+export function frameOf(peers: TimelineView[], width: number): Frame {
+  const names = peers.flatMap(({ lanes, offers }) => [
+    ...lanes,
+    ...offers.slice(0, MOST_ROWS).map(({ action }) => action),
+  ]);
+  const start = Math.min(0.3 * width, 170, Math.max(24, ...names.map((name) => mathsWidth(name, LARGE)))) + 18;
+  const first = Math.min(
+    ...peers.map(({ run }) => (run.length > MOST_EVENTS ? (run.at(-MOST_EVENTS)?.at.value ?? 0) : 0)),
+  );
+  const times: [number, number] = [first, Math.max(...peers.map(({ horizon }) => horizon))];
+  const span: [number, number] = [start, width - RIGHT_MARGIN];
+  return { span, times, scale: linear(times, span) };
+}
