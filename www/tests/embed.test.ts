@@ -149,16 +149,18 @@ test("it takes no keys, focus or scrolling from the host, and leaves its address
   await page.keyboard.type("// s");
   await page.keyboard.press("Tab");
   await tempi.settle();
-  expect(await page.locator(".cm-focused").count()).toBe(0);
+  await tempi.expectCount(".cm-focused", 0);
   expect(await page.evaluate("[heard, history.state, history.length]")).toEqual(["abTab", null, entries]);
   expect(page.url()).toBe(address);
 });
 
 test.each(["", 'sandbox="allow-scripts"'])("an iframe does the same, with %j", async (sandbox) => {
   const src = `${site.url}embed.html?theme=dark${packed({ source: SOURCE })}`;
-  const [, page] = await host(`<iframe ${sandbox} src="${src}" width="1100" height="600"></iframe>`);
+  const listener = "<script>onmessage = (e) => { document.title = e.data.results.map((r) => r.verdict); }</script>";
+  const [, page] = await host(`${listener}<iframe ${sandbox} src="${src}" width="1100" height="600"></iframe>`);
   const tempi = new Playground(page.frameLocator("iframe"));
   await expectWorking(tempi);
+  await expect.poll(() => page.title()).toBe("holds,fails");
   await tempi.paste("calculus tccs;\nassert a[1, 2].nil ~ a[1, 3].nil;");
   await tempi.expectVerdicts("fails");
   await tempi.tab("Timeline").click();

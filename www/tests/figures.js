@@ -22,9 +22,9 @@ const settled = (page) =>
 
 /**
  * The gzipped bytes of the page and of all that it asks for before the first verdict is in the document.
- * @param {Page} page @param {string} url
+ * @param {Page} page A new one. @param {string} url @param {string} [source] Opened by a link, if it is given.
  */
-export async function bytesBeforeFirstVerdict(page, url) {
+export async function bytesBeforeFirstVerdict(page, url, source) {
   await page.addInitScript(() => {
     const observer = new MutationObserver(() => {
       if (!document.querySelector("[data-verdict]")) return;
@@ -33,7 +33,7 @@ export async function bytesBeforeFirstVerdict(page, url) {
     });
     observer.observe(document, { subtree: true, childList: true, attributes: true });
   });
-  await page.goto(url);
+  await page.goto(source ? `${url}#src=${encodeURIComponent(source)}` : url);
   await settled(page);
   const fetched = await page.evaluate(() => {
     const moment = performance.getEntriesByName("first verdict")[0]?.startTime ?? Infinity;
@@ -49,12 +49,9 @@ export async function bytesBeforeFirstVerdict(page, url) {
 
 /**
  * The median time from the end of a keystroke's debounce to all verdicts being in the document.
- * @param {Page} page @param {string} url @param {string} source
+ * @param {Page} page
  */
-async function verdictLatency(page, url, source) {
-  await page.goto("about:blank");
-  await page.goto(`${url}#src=${encodeURIComponent(source)}`);
-  await settled(page);
+async function verdictLatency(page) {
   await page.getByRole("textbox", { name: "Source" }).press("Control+End");
   const times = [];
   for (let edit = 0; edit < EDITS; edit++) {
@@ -77,7 +74,6 @@ async function verdictLatency(page, url, source) {
  * @param {Page} page @param {string} url
  */
 async function longestTask(page, url) {
-  await page.goto("about:blank");
   await page.goto(`${url}#src=${encodeURIComponent(`calculus ccs;\n${ENDLESS}`)}`);
   const stop = page.getByRole("button", { name: "Stop", exact: true });
   await stop.waitFor();
@@ -100,16 +96,29 @@ async function longestTask(page, url) {
 export async function pageFigures() {
   const [browser, server] = await Promise.all([launch(), serve({ folder: "/" })]);
   try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    const firstVerdictBytes = await bytesBeforeFirstVerdict(page, server.url);
+    /** @type {<T>(measure: (page: Page) => Promise<T>) => Promise<T>} */
+    const onNewPage = async (measure) => {
+      const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+      return measure(page).finally(() => page.close());
+    };
+    const firstVerdictBytes = await onNewPage((page) => bytesBeforeFirstVerdict(page, server.url));
+    /** @type {Record<string, number>} */
+    const linkVerdictBytes = {};
     /** @type {Record<string, number>} */
     const verdictMilliseconds = {};
     for (const file of readdirSync(examples).filter((name) => name.endsWith(".tpa"))) {
-      const latency = await verdictLatency(page, server.url, readFileSync(new URL(file, examples), "utf8"));
-      verdictMilliseconds[file] = Math.round(latency * 10) / 10;
+      await onNewPage(async (page) => {
+        linkVerdictBytes[file] = await bytesBeforeFirstVerdict(
+          page,
+          server.url,
+          readFileSync(new URL(file, examples), "utf8"),
+        );
+        verdictMilliseconds[file] = Math.round((await verdictLatency(page)) * 10) / 10;
+      });
     }
-    const longestTaskMilliseconds = await longestTask(page, server.url);
-    return { firstVerdictBytes, loaderBytes: gzippedSize("embed.js"), verdictMilliseconds, longestTaskMilliseconds };
+    const longestTaskMilliseconds = await onNewPage((page) => longestTask(page, server.url));
+    const loaderBytes = gzippedSize("embed.js");
+    return { firstVerdictBytes, linkVerdictBytes, loaderBytes, verdictMilliseconds, longestTaskMilliseconds };
   } finally {
     server.close();
     await browser.close();

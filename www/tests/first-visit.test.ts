@@ -64,6 +64,13 @@ test("the gallery opens each example with a picture, and with no assertion that 
   }
 });
 
+test("the page is whole on a server with a strict content security policy", async () => {
+  const headers = { "Content-Security-Policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
+  const [tempi, page] = await site.visit((await site.serve({ folder: "/", headers })).url);
+  await tempi.expectVerdicts("holds", "holds");
+  expect(await page.locator(".cm-scroller").evaluate((each) => getComputedStyle(each).display)).toBe("flex");
+});
+
 test("under 600 kB gzipped come before the first verdict, and the embed's loader is under 5 kB", async () => {
   const page = await (await site.context()).newPage();
   expect(await bytesBeforeFirstVerdict(page, site.url)).toBeLessThan(600_000);

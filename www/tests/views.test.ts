@@ -98,6 +98,7 @@ describe("Graph", () => {
     await page.keyboard.press("Shift+ArrowRight");
     await expect.poll(offset).toBeLessThan(100);
     const before = await offset();
+    await page.mouse.move(x, y);
     await page.mouse.wheel(0, -200);
     await expect.poll(offset).toBeGreaterThan(before);
   });

@@ -1,6 +1,13 @@
 // What the analysis adds to the editor: a verdict beside each assertion, and a tint on the selected statement.
 
-import { type EditorState, type Extension, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import {
+  type EditorState,
+  type Extension,
+  RangeSet,
+  type RangeValue,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
 import { Decoration, EditorView, GutterMarker, gutter } from "@codemirror/view";
 import { h, render } from "preact";
 import type { Outcome, Outline, Subject, Verdict } from "../../../pkg/tempi.js";
@@ -38,7 +45,7 @@ class VerdictMarker extends GutterMarker {
 }
 
 /** Ranges that are rebuilt from each new annotation, and that move with the text in between. */
-function following<T extends GutterMarker | Decoration>(
+function following<T extends RangeValue>(
   build: (annotations: Annotations, state: EditorState) => RangeSet<T>,
 ): StateField<RangeSet<T>> {
   return StateField.define<RangeSet<T>>({
@@ -51,12 +58,12 @@ function following<T extends GutterMarker | Decoration>(
 }
 
 /** Puts a mark at the start of the first line of each assertion in the editor. */
-function atAssertions<T extends GutterMarker | Decoration>(mark: (outcome?: Outcome) => T): StateField<RangeSet<T>> {
-  return following<T>(({ outline, outcomes }, { doc }) => {
+function atAssertions<T extends RangeValue>(mark: (outcome?: Outcome) => T): StateField<RangeSet<T>> {
+  return following(({ outline, outcomes }, { doc }) => {
     const marks = outline.assertions.flatMap(({ from, locked }, index) =>
       locked ? [] : mark(outcomes[index]).range(doc.lineAt(Math.min(from, doc.length)).from),
     );
-    return RangeSet.of<T>(marks as Range<T>[], true);
+    return RangeSet.of(marks, true);
   });
 }
 

@@ -11,6 +11,8 @@ import { Answer } from "./answers.ts";
 import { Embedded, type Loaded } from "./embedded.tsx";
 import { type Settings, settingsOfElement, settingsOfFrame } from "./settings.ts";
 
+const VERDICTS = "tempi-verdicts";
+
 export interface Mounted {
   attributeChanged: (name: string) => void;
   unmount: () => void;
@@ -36,9 +38,7 @@ function reportVerdicts({ analysis }: Workbench, element: HTMLElement): () => vo
         ? undefined
         : goals.length > 0 && goals.every((goal) => goal?.verdict === "holds");
     const detail = structuredClone({ results, errors, source: survey.text.source, solved });
-    untracked(() =>
-      element.dispatchEvent(new CustomEvent("tempi-verdicts", { detail, bubbles: true, composed: true })),
-    );
+    untracked(() => element.dispatchEvent(new CustomEvent(VERDICTS, { detail, bubbles: true, composed: true })));
   });
 }
 
@@ -112,6 +112,9 @@ export function mountElement(element: HTMLElement, holder: HTMLElement): Mounted
 export function mountFrame(element: HTMLElement): void {
   const holder = element.attachShadow({ mode: "open" }).appendChild(document.createElement("div"));
   holder.style.cssText = "position:fixed;inset:0";
+  element.addEventListener(VERDICTS, (event) =>
+    parent.postMessage({ type: VERDICTS, ...(event as CustomEvent).detail }, "*"),
+  );
   const mounted = mount({ element, holder, settings: settingsOfFrame(), framed: true });
   addEventListener("hashchange", () => mounted.attributeChanged("src"));
 }

@@ -7,7 +7,8 @@ import { Button, CopyButton } from "../controls/button.tsx";
 import { Prose } from "../controls/notice.tsx";
 import { Code } from "../editor/code.tsx";
 import { Canvas } from "./graph/canvas.tsx";
-import { GraphCaption, MOST_WITH_TERMS } from "./graph/graph.tsx";
+import { tooWordy } from "./graph/figure.ts";
+import { GraphCaption } from "./graph/graph.tsx";
 import { hueOf } from "./graph/shapes.tsx";
 import { useGradually } from "./hooks.ts";
 import { Maths } from "./maths.tsx";
@@ -94,9 +95,11 @@ function classesOf({ classes, ...graphs }: RelationView, side: Hand): number[][]
 
 function RelatedGraphs({ relation, sides }: { relation: RelationView; sides: string[] }): JSX.Element {
   const memberships = useMemo(() => hands.map((side) => classesOf(relation, side)), [relation]);
-  const numbered = hands.some((side) => relation[side].states.length > MOST_WITH_TERMS);
+  const numbered = (side: Hand) => tooWordy(relation[side], hands.length);
   const names = (side: Hand, states: number[]) => {
-    const named = states.slice(0, 4).map((state) => (numbered ? `${state}` : relation[side].states[state]?.label));
+    const named = states
+      .slice(0, 4)
+      .map((state) => (numbered(side) ? `${state}` : relation[side].states[state]?.label));
     return [...named, ...(states.length > 4 ? ["…"] : [])].join(";  ");
   };
   return (
@@ -108,7 +111,7 @@ function RelatedGraphs({ relation, sides }: { relation: RelationView; sides: str
             <Canvas
               graph={relation[side]}
               name={sides[index] ?? side}
-              numbered={numbered}
+              numbered={numbered(side)}
               classesOf={memberships[index]}
             />
           </figure>
@@ -163,7 +166,7 @@ function Explanation({ view, calculus }: { view: CompareView; calculus?: string 
 export function Compare(props: ViewProps): JSX.Element {
   const { bench, selection, run, sides } = props;
   const shown = useView(bench, { selection, params: run.params, view: { kind: "compare" } });
-  const pictured = shown.view?.replay ?? shown.view?.relation;
+  const pictured = shown.view?.replay?.frames.length || shown.view?.relation;
   return (
     <>
       <Toolbar title={pictured ? sides.join(" ") : undefined}>

@@ -57,7 +57,12 @@ export function useView<K extends ViewKind>(
     const controller = new AbortController();
     const { signal } = controller;
     const settle = (next: Answer<ViewOf<K>>) => {
-      if (!signal.aborted) setAnswer((last) => ({ view: last.view, ...next, key, text }));
+      if (signal.aborted) return;
+      setAnswer((last) => {
+        const { view } = { view: last.view, ...next };
+        // A picture that has not changed keeps its identity, and so the way that the user has arranged it.
+        return { ...next, view: JSON.stringify(view) === JSON.stringify(last.view) ? last.view : view, key, text };
+      });
     };
     const receive = (view: View) => {
       if (view.kind === "broken") return settle({ reason: view.reason });

@@ -8,6 +8,7 @@ import type { Bounds } from "./geometry.ts";
 export const ZOOM_STEP = 1.3;
 const MARGIN = 14;
 const LARGEST_FIT = 1.35;
+const PARTIAL_FIT = 0.9;
 
 export class Camera {
   readonly #svg: SVGSVGElement;
@@ -38,10 +39,10 @@ export class Camera {
     this.#zoom.scaleBy(select(this.#svg), factor);
   }
 
-  /** Shows all of `bounds`, or as much around `focus` as can be shown at the least scale. */
+  /** Shows all of `bounds`, or the part around `focus` if all would be smaller than the least scale. */
   fit({ left, top, right, bottom }: Bounds, { width, height }: Size, least: number, focus: Spot): void {
     const whole = Math.min((width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top));
-    const scale = Math.min(LARGEST_FIT, Math.max(least, whole, 0.05));
+    const scale = whole < least ? PARTIAL_FIT : Math.min(LARGEST_FIT, Math.max(whole, 0.05));
     const offset = (room: number, low: number, high: number, at: number) => {
       if ((high - low) * scale <= room - 2 * MARGIN + 1) return (room - (low + high) * scale) / 2;
       return Math.min(MARGIN - low * scale, Math.max(room - MARGIN - high * scale, room / 2 - at * scale));

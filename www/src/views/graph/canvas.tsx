@@ -30,7 +30,7 @@ export interface CanvasProps {
 }
 
 /** Below this scale labels cannot be read, so a large graph starts partly out of sight. */
-const LEGIBLE = 0.62;
+const LEGIBLE = 0.56;
 
 function useArrangement(figure: Figure): [Arrangement | undefined, (state: number, by: Spot) => void, string?] {
   const [arrangement, setArrangement] = useState<Arrangement>();

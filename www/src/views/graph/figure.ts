@@ -46,6 +46,11 @@ const MOST_ARROWS = 2000;
 /** Past these, layers take seconds. */
 const [MOST_LAYERED_STATES, MOST_LAYERED_ARROWS] = [80, 160];
 
+/** Whether the terms would make the picture too wide to read, when so many graphs share the panel. */
+export function tooWordy({ states }: GraphView, sharing: number): boolean {
+  return states.reduce((letters, { label }) => letters + label.length, 0) * sharing > 700;
+}
+
 export function cornerRadius(height: number, deadlock = false): number {
   return deadlock ? 1 : Math.min(height, 34) / 2;
 }

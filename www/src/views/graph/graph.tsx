@@ -13,11 +13,10 @@ import { Showing, type Shown, useView, type ViewProps } from "../showing.tsx";
 import { type Export, hands, sideOptions, Toolbar } from "../toolbar.tsx";
 import { Canvas } from "./canvas.tsx";
 import { Legend } from "./details.tsx";
+import { tooWordy } from "./figure.ts";
 
 /** More states than these make no picture, only a slow page. */
 const MOST_STATES = 400;
-/** With more states than these, terms would make the picture too wide to read. */
-export const MOST_WITH_TERMS = 16;
 
 interface Half {
   side: Hand;
@@ -121,9 +120,9 @@ export function Graph(props: ViewProps): JSX.Element {
   const halves = both.filter(({ side }) => chosen === "both" || chosen === side);
   const graphs = halves.flatMap(({ shown }) => shown.view ?? []);
   const [labels, setLabels] = useState<"terms" | "numbers">();
-  const numbered = labels
-    ? labels === "numbers"
-    : graphs.some(({ states }) => states.length > MOST_WITH_TERMS && run.limit !== 1);
+  const isNumbered = (graph: GraphView) =>
+    labels ? labels === "numbers" : run.limit !== 1 && tooWordy(graph, halves.length);
+  const numbered = graphs.some(isNumbered);
   const exports = halves.flatMap(({ name, exports }) =>
     exports.map(([format, save]): Export => [halves.length > 1 ? `${format} of ${name.slice(0, 24)}` : format, save]),
   );
@@ -154,7 +153,13 @@ export function Graph(props: ViewProps): JSX.Element {
             {(graph) => (
               <figure class="graph">
                 <GraphCaption side={side} name={name} graph={graph} />
-                <Canvas graph={graph} name={name} numbered={numbered} onExpand={expand} positions={positions} />
+                <Canvas
+                  graph={graph}
+                  name={name}
+                  numbered={isNumbered(graph)}
+                  onExpand={expand}
+                  positions={positions}
+                />
               </figure>
             )}
           </Showing>

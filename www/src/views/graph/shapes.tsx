@@ -75,12 +75,7 @@ export const StateShape = memo(({ box, index, x, y, current, selected }: StatePr
   const { state, width, height, label, note, classes } = box;
   const marks = marksOf(state);
   const hue = classes[0] === undefined ? undefined : hueOf(classes[0]);
-  const described = [
-    `State ${index}: ${state.label}`,
-    ...notesOf(state),
-    ...marks,
-    ...classes.map((each) => `class ${each}`),
-  ];
+  const described = [`State ${index}`, ...notesOf(state), ...marks, ...classes.map((each) => `class ${each}`)];
   const classTag = classes.length > 3 ? `${classes.slice(0, 2).join(",")}…` : classes.join(",");
   return (
     // biome-ignore lint/a11y/useSemanticElements: SVG has no button element
@@ -103,7 +98,10 @@ export const StateShape = memo(({ box, index, x, y, current, selected }: StatePr
           rx={cornerRadius(height, state.deadlock) + 4}
         />
       )}
-      <Outline width={width} height={height} marks={marks} />
+      <g>
+        <title>{state.label}</title>
+        <Outline width={width} height={height} marks={marks} />
+      </g>
       <Label text={label} x={0} y={note ? -8 : 0} look="large" />
       {note && (
         <text class="aside" y="16" text-anchor="middle">
