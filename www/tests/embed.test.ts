@@ -167,8 +167,7 @@ test.each(["", 'sandbox="allow-scripts"'])("an iframe does the same, with %j", a
   await tempi.within.getByRole("textbox", { name: "Time of a" }).fill("3/2");
   await page.keyboard.press("Enter");
   await tempi.expectText(".trail", "a at 3/2");
-  await page.frames()[1]?.evaluate(() => location.reload());
-  await tempi.expectVerdicts("fails");
+  await tempi.expectText(".alerts", sandbox ? "cannot store" : /^$/);
   await tempi.button("Reset").click();
   await tempi.expectVerdicts("holds", "fails");
 });

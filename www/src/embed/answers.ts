@@ -1,7 +1,7 @@
 // Where an embedded playground keeps the reader's edits.
 
 import type { Link } from "../../../pkg/tempi.js";
-import { type Draft, isDraft, read, remember, remove, write } from "../storage/shelf.ts";
+import { read, remove, write } from "../storage/shelf.ts";
 
 /** FNV-1a, to tell apart the playgrounds of one page. */
 function fingerprint(text: string): string {
@@ -13,39 +13,31 @@ function fingerprint(text: string): string {
 export class Answer {
   readonly #id: string;
   readonly #original: Link;
-  readonly #ownsHistory: boolean;
   /** The text that this tab last read or wrote. While it stands, another tab's answer is not overwritten. */
   #known: string;
 
-  /**
-   * With a `name`, the answer outlives the author's changes to the exercise. A frame owns its history entry, and
-   * keeps the answer there too, since its sandbox may allow no storage.
-   */
-  constructor(original: Link, name: string | undefined, ownsHistory: boolean) {
+  /** With a `name`, the answer outlives the author's changes to the exercise. */
+  constructor(original: Link, name: string | undefined) {
     const place = location.pathname + location.search;
     this.#id = `tempi.answer.${place}#${name ?? fingerprint(`${original.goals}\n${original.source}`)}`;
     this.#original = original;
-    this.#ownsHistory = ownsHistory;
     this.#known = original.source;
   }
 
   /** The author's work, with the reader's text if there is one. */
   restore(): Link {
-    const remembered: unknown = this.#ownsHistory && history.state;
-    const draft = read(this.#id) ?? (isDraft(remembered) && remembered.id === this.#id ? remembered : undefined);
+    const draft = read(this.#id);
     this.#known = draft?.work.source ?? this.#original.source;
     return draft ? { ...this.#original, source: draft.work.source, selection: undefined } : this.#original;
   }
 
-  /** Whether the text is now in the browser's storage. It is `undefined` if there was nothing new to keep. */
+  /** Whether the text would now survive a reload. It is `undefined` if there was nothing new to keep. */
   keep(source: string): boolean | undefined {
     if (source === this.#known) return undefined;
     this.#known = source;
-    const draft: Draft = { version: 1, id: this.#id, edited: Date.now(), work: { source } };
-    if (this.#ownsHistory) remember(draft);
-    if (source !== this.#original.source && write(draft)) return true;
-    // What is left in a full storage would be older than the history entry.
-    if (source === this.#original.source || this.#ownsHistory) remove(this.#id);
-    return source === this.#original.source;
+    if (source !== this.#original.source)
+      return write({ version: 1, id: this.#id, edited: Date.now(), work: { source } });
+    remove(this.#id);
+    return true;
   }
 }

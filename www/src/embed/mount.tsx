@@ -24,7 +24,6 @@ interface Host {
   /** The playground is rendered into it. */
   holder: HTMLElement;
   settings: Settings;
-  framed: boolean;
 }
 
 function reportVerdicts({ analysis }: Workbench, element: HTMLElement): () => void {
@@ -42,10 +41,10 @@ function reportVerdicts({ analysis }: Workbench, element: HTMLElement): () => vo
   });
 }
 
-function start(original: Link, { element, holder, settings, framed }: Host): [Loaded, stop: () => void] {
+function start(original: Link, { element, holder, settings }: Host): [Loaded, stop: () => void] {
   const readOnly = settings.get("readonly") !== undefined;
   const bench = new Workbench({ root: holder.getRootNode() as ShadowRoot, readOnly });
-  const answer = new Answer(original, settings.get("id"), framed);
+  const answer = new Answer(original, settings.get("id"));
   const atRisk = signal(false);
   bench.open(readOnly ? original : answer.restore());
   const keep = ({ source }: Link) => {
@@ -105,7 +104,7 @@ function mount(host: Host): Mounted {
 }
 
 export function mountElement(element: HTMLElement, holder: HTMLElement): Mounted {
-  return mount({ element, holder, settings: settingsOfElement(element), framed: false });
+  return mount({ element, holder, settings: settingsOfElement(element) });
 }
 
 /** A frame uses a shadow root too, since the editor needs no inline styles there. */
@@ -115,6 +114,6 @@ export function mountFrame(element: HTMLElement): void {
   element.addEventListener(VERDICTS, (event) =>
     parent.postMessage({ type: VERDICTS, ...(event as CustomEvent).detail }, "*"),
   );
-  const mounted = mount({ element, holder, settings: settingsOfFrame(), framed: true });
+  const mounted = mount({ element, holder, settings: settingsOfFrame() });
   addEventListener("hashchange", () => mounted.attributeChanged("src"));
 }

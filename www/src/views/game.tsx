@@ -41,6 +41,7 @@ function Answers({ game, onPlay }: BoardProps): JSX.Element {
         <MoveRow
           key={answer}
           verb="Answer"
+          fields={<VariableFields variables={variables} />}
           label={`Answer ${answer + 1}, to ${state}`}
           onSubmit={(values) => onPlay({ kind: "answer", answer, values })}
         >
@@ -48,7 +49,6 @@ function Answers({ game, onPlay }: BoardProps): JSX.Element {
           <span class="leads-to" title={state}>
             <Maths text={`→ ${state}`} />
           </span>
-          <VariableFields variables={variables} />
         </MoveRow>
       ))}
     </MoveList>

@@ -89,7 +89,7 @@ export function Canvas({ graph, name, numbered, classesOf, onExpand, positions }
 
   return (
     <>
-      <div class="canvas" ref={frame}>
+      <div class="canvas" ref={frame} aria-busy={!current && !failure}>
         {/* biome-ignore lint/a11y/useSemanticElements: the states in it are buttons, so it is no mere image */}
         <svg
           ref={svg}

@@ -14,11 +14,13 @@ interface MoveRowProps {
   label: string;
   disabled?: boolean;
   onSubmit: (typed: Setting[]) => void;
+  /** What can be typed for the move. */
+  fields: ComponentChildren;
   children: ComponentChildren;
 }
 
 /** Submits by a click and by Enter. A sandboxed frame allows no real forms. */
-export function MoveRow({ verb, label, disabled, onSubmit, children }: MoveRowProps): JSX.Element {
+export function MoveRow({ verb, label, disabled, onSubmit, fields, children }: MoveRowProps): JSX.Element {
   const row = useRef<HTMLLIElement>(null);
   const submit = () => {
     const inputs = [...(row.current?.querySelectorAll("input") ?? [])];
@@ -33,6 +35,8 @@ export function MoveRow({ verb, label, disabled, onSubmit, children }: MoveRowPr
       onKeyDown={({ key, target }) => key === "Enter" && target instanceof HTMLInputElement && submit()}
     >
       {children}
+      <span class="push" />
+      {fields}
       <button type="button" class="button outlined" aria-label={label} aria-disabled={disabled} onClick={submit}>
         {verb}
       </button>
@@ -93,8 +97,21 @@ export function Offers({ timeline, name, onMove }: OffersProps): JSX.Element {
     const open = !timed || bars.length > 0;
     const take = (typed: Setting[]) =>
       onMove({ kind: "step", offer, at: timeIn(typed), values: typed.filter((each) => each.name !== TIME) });
+    const fields = (
+      <>
+        <VariableFields variables={variables} />
+        {timed && <TimeField word="at" label={`Time of ${action}`} placeholder={suggestion?.text ?? ""} />}
+      </>
+    );
     return (
-      <MoveRow key={offer} verb="Take" label={`Take ${action}`} disabled={!open} onSubmit={take}>
+      <MoveRow
+        key={offer}
+        verb="Take"
+        label={`Take ${action}`}
+        disabled={!open}
+        onSubmit={take}
+        fields={open && fields}
+      >
         <span class={`step-name ${kind}`} style={{ minWidth: `${nameWidth}px` }}>
           <Maths text={action} />
         </span>
@@ -102,8 +119,6 @@ export function Offers({ timeline, name, onMove }: OffersProps): JSX.Element {
         <span class="leads-to" title={target ?? undefined}>
           {open ? target && <Maths text={`→ ${target}`} /> : "past the wall"}
         </span>
-        {open && <VariableFields variables={variables} />}
-        {timed && open && <TimeField word="at" label={`Time of ${action}`} placeholder={suggestion?.text ?? ""} />}
       </MoveRow>
     );
   };
@@ -117,11 +132,11 @@ export function Offers({ timeline, name, onMove }: OffersProps): JSX.Element {
           <MoveRow
             key="wait"
             verb="Wait"
+            fields={<TimeField word="until" label="Time to wait until" placeholder="+1" />}
             label="Wait"
             onSubmit={(typed) => onMove({ kind: "wait", until: timeIn(typed) ?? "+1" })}
           >
             <span class="leads-to">Let time pass</span>
-            <TimeField word="until" label="Time to wait until" placeholder="+1" />
           </MoveRow>
         ),
       ]}
