@@ -16,6 +16,9 @@ const [UNREACHABLE, END, I32_STORE8, I32_CONST] = [0x00, 0x0b, 0x3a, 0x41];
 const NO_LOCALS = 0;
 const TRAP = Uint8Array.of(NO_LOCALS, UNREACHABLE, END);
 
+/** Many first visits come by a link, which must be read before anything else. */
+const LINKS = ["#src=P%20%3D%200%3B", "#v1=q1Yqzi8tSk5VslIKULBVMLBWqgUA"];
+
 /** @param {string} path */
 export async function splitForPage(path) {
   const module = new Uint8Array(readFileSync(path));
@@ -38,7 +41,7 @@ export async function splitForPage(path) {
  */
 async function callsOnOpening(module) {
   /** @type {typeof import("../pkg/tempi.js")} */
-  const { Document, initSync } = await import(pathToFileURL(join(root, "pkg/tempi.js")).href);
+  const { Document, decodeLink, initSync } = await import(pathToFileURL(join(root, "pkg/tempi.js")).href);
   const { memory } = initSync({ module: withBodies(module, marking) });
   const [opening = ""] = readdirSync(join(root, "examples")).sort();
   const document = new Document(readFileSync(join(root, "examples", opening), "utf8"));
@@ -50,6 +53,7 @@ async function callsOnOpening(module) {
     document.view({ selection: { kind: "assertion", index: 0 }, side, params: [], view }, limits, () => false);
   }
   document.free();
+  for (const link of LINKS) decodeLink(link);
   return new Uint8Array(memory.buffer);
 }
 

@@ -15,6 +15,9 @@ const STAMP = join(root, "pkg/sources.sha256");
 /** Room for the locals of 1,000 nested brackets. Pages that are never touched cost nothing. */
 const STACK_BYTES = 16 << 20;
 
+/** A function that was kept out of its one caller stays out: recursion through a large frame would overflow the stack. */
+const OPTIMISE = ["-O2", "--one-caller-inline-max-function-size=20", "--strip-producers"];
+
 /** @param {{ quick?: boolean }} mode `quick` builds in seconds, and gives a larger and slower module. */
 export async function buildWasm({ quick = false } = {}) {
   const profile = quick ? "wasm-quick" : "wasm";
@@ -23,7 +26,7 @@ export async function buildWasm({ quick = false } = {}) {
   if (!find("cargo")) fail("building Tempi needs Rust; see https://rustup.rs");
   rmSync(STAMP, { force: true });
   bind(compile(profile));
-  if (!quick) runPackage("binaryen/bin/wasm-opt", [MODULE, "-o", MODULE, "-O2", "--strip-producers"]);
+  if (!quick) runPackage("binaryen/bin/wasm-opt", [MODULE, "-o", MODULE, ...OPTIMISE]);
   await splitForPage(MODULE);
   writeCrateNotices();
   writeFileSync(STAMP, stamp);
