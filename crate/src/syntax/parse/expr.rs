@@ -65,8 +65,7 @@ fn climb(input: Input<'_>, loosest: Precedence, digits: Digits) -> Parsed<'_, Ex
 }
 
 fn operator_at(input: Input<'_>) -> Option<Operator> {
-    let text = input.text();
-    Operator::ALL.into_iter().find(|operator| operator.symbol() == text)
+    Operator::ALL.into_iter().find(|operator| input.is(operator.symbol()))
 }
 
 fn joined(mut left: Expr, operator: Operator, right: Expr) -> ExprKind {
@@ -184,11 +183,7 @@ fn literal<'a>(input: Input<'a>, rest: Input<'a>) -> Parsed<'a, Expr> {
     let (text, span) = (input.text_until(rest), input.span_until(rest));
     let digits = |part: &str| part.bytes().filter(u8::is_ascii_digit).count();
     if text.split('/').any(|part| digits(part) > limit::DIGITS) {
-        return refuse(
-            span,
-            "this number has more digits than the limit of 1,000",
-            "round it, or choose a larger unit",
-        );
+        return fail(mistake::too_many_digits(span));
     }
     match text.parse::<i64>().map(Rational::from).or_else(|_| text.parse()) {
         Ok(number) => Ok((rest, Expr { kind: ExprKind::Number(number), span })),

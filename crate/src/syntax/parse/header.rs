@@ -55,13 +55,17 @@ fn over(calculus: Calculus, domain: Input<'_>) -> Parsed<'_, Calculus> {
 
 /// The calculus of a file in CAAL's dialect: `tpl` if it holds a delay such as `5.P`, or a timeout.
 pub(super) fn caal_calculus(start: Input<'_>) -> Calculus {
-    let mut previous = "";
+    let mut previous = start;
     for input in start.tokens() {
-        let is_delay = input.class() == Class::Digits && !matches!(previous, ".." | "[" | "@") && input.next().is(".");
-        if is_delay || input.is("⌊") || previous == "timeout" && input.is("(") {
+        let is_timed = match input.class() {
+            Class::Digits => input.next().is(".") && !matches!(previous.text(), ".." | "[" | "@"),
+            Class::Opening => input.is("⌊") || previous.is("timeout") && input.is("("),
+            _ => false,
+        };
+        if is_timed {
             return Calculus::Tpl;
         }
-        previous = input.text();
+        previous = input;
     }
     Calculus::Ccs
 }

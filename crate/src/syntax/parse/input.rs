@@ -12,6 +12,8 @@ use crate::syntax::{Calculus, Dialect, Name, Span, limit};
 pub(super) struct Reading<'a> {
     plain: Plain<'a>,
     pub dialect: Dialect,
+    /// Whether a glance at the bytes, comments and all, shows brackets or digits past their limit.
+    may_pass_limit: bool,
     names: RefCell<FxHashSet<Name>>,
     /// The opening brackets whose partner stands before `>>`, found in one pass so that no bracket is read twice.
     before_shift: OnceCell<FxHashSet<u32>>,
@@ -19,7 +21,8 @@ pub(super) struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn new(source: &'a str, dialect: Dialect) -> Self {
-        Self { plain: Plain::new(source), dialect, names: RefCell::default(), before_shift: OnceCell::new() }
+        let (plain, may_pass_limit) = (Plain::new(source), may_pass_limit(source));
+        Self { plain, dialect, may_pass_limit, names: RefCell::default(), before_shift: OnceCell::new() }
     }
 
     pub fn start(&self) -> Input<'_> {
@@ -31,15 +34,24 @@ impl<'a> Reading<'a> {
         let (mut found, mut open) = (FxHashSet::default(), Vec::new());
         if self.plain.text.contains(">>") {
             for input in self.start().tokens() {
-                match input.text() {
-                    text if opens(text) => open.push(input.token.start),
-                    text if closes(text) => found.extend(open.pop().filter(|_| input.next().is(">>"))),
+                match input.class() {
+                    Class::Opening => open.push(input.token.start),
+                    Class::Closing => found.extend(open.pop().filter(|_| input.next().is(">>"))),
                     _ => {}
                 }
             }
         }
         found
     }
+}
+
+fn may_pass_limit(source: &str) -> bool {
+    let (mut depth, mut digits) = (0_u16, 0);
+    source.bytes().any(|byte| {
+        depth = if byte == b'(' { depth + 1 } else { depth.saturating_sub(u16::from(byte == b')')) };
+        digits = if byte.is_ascii_digit() { digits + 1 } else { 0 };
+        depth > limit::NESTING || digits > limit::DIGITS
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -51,14 +63,6 @@ pub(super) struct Input<'a> {
     brackets: u16,
     /// The operators without brackets in whose operand this token is.
     pub operators: u16,
-}
-
-fn opens(text: &str) -> bool {
-    matches!(text, "(" | "[" | "{" | "⟨" | "⌊")
-}
-
-fn closes(text: &str) -> bool {
-    matches!(text, ")" | "]" | "}" | "⟩" | "⌋")
 }
 
 impl<'a> Input<'a> {
@@ -77,7 +81,8 @@ impl<'a> Input<'a> {
 
     #[inline]
     pub fn is(self, text: &str) -> bool {
-        self.text() == text
+        // Most tokens differ in length, and are told apart without a look at the text.
+        (self.token.end - self.token.start) as usize == text.len() && self.text() == text
     }
 
     pub fn is_word(self) -> bool {
@@ -98,6 +103,10 @@ impl<'a> Input<'a> {
         self.reading.before_shift.get_or_init(|| self.reading.brackets_before_shift()).contains(&self.token.start)
     }
 
+    pub fn may_pass_limit(self) -> bool {
+        self.reading.may_pass_limit
+    }
+
     pub fn calculus(self) -> Calculus {
         self.reading.dialect.calculus
     }
@@ -109,14 +118,14 @@ impl<'a> Input<'a> {
     /// The cursor one token on.
     #[must_use]
     pub fn next(self) -> Self {
-        let brackets = match self.text() {
-            text if opens(text) => self.brackets + 1,
-            text if closes(text) => self.brackets.saturating_sub(1),
+        let brackets = match self.class() {
+            Class::Opening => self.brackets + 1,
+            Class::Closing => self.brackets.saturating_sub(1),
             _ => self.brackets,
         };
         let token = token_at(&self.reading.plain.text, self.token.end, self.is_caal());
         let mut next = Self { token, previous_end: self.token.end, brackets, ..self };
-        if brackets >= limit::NESTING && opens(next.text()) {
+        if brackets >= limit::NESTING && next.class() == Class::Opening {
             next.token.class = Class::TooDeep;
         }
         next

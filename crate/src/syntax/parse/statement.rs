@@ -15,10 +15,13 @@ use super::input::Input;
 use super::mistake::{self, Construct};
 use super::term::term;
 use super::token::Class;
-use crate::syntax::{Calculus, Diagnostic, Identifier, Namespace, Parameter, Statement, StatementKind, closest};
+use crate::syntax::{Calculus, Diagnostic, Identifier, Namespace, Parameter, Statement, StatementKind, closest, limit};
 
 /// The statement at `input`, read or not, and the cursor at its end.
 pub(super) fn statement(input: Input<'_>) -> (Input<'_>, Statement) {
+    if let Some(refusal) = past_limit(input) {
+        return refusal;
+    }
     let fault = match kind(input) {
         Ok((rest, kind)) if rest.is(";") => return (rest, Statement { kind, span: input.span_until(rest) }),
         Ok((rest, _)) => mistake::unfinished(rest),
@@ -28,6 +31,21 @@ pub(super) fn statement(input: Input<'_>) -> (Input<'_>, Statement) {
     // A fault in the next statement's first words means that this one stopped short.
     let is_cut_short = fault.span.start >= rest.span().start && starts_statement(rest) && rest.is_first_on_line();
     (rest, unread(input, rest, Arc::new(if is_cut_short { mistake::cut_short(rest) } else { fault })))
+}
+
+/// Refuses a statement with too many brackets or digits before any memory is spent on its tree.
+fn past_limit(input: Input<'_>) -> Option<(Input<'_>, Statement)> {
+    let is_past = |at: &Input<'_>| {
+        at.class() == Class::TooDeep || at.class() == Class::Digits && at.text().len() > limit::DIGITS
+    };
+    let inside = input.may_pass_limit().then(|| input.next().tokens())?;
+    let culprit = inside.take_while(|&at| !(at.is(";") || at.is_first_on_line() && starts_statement(at))).find(is_past)?;
+    let fault = match culprit.class() {
+        Class::Digits => mistake::too_many_digits(culprit.span()),
+        _ => mistake::too_deep(culprit, "brackets"),
+    };
+    let end = end_of_statement(culprit);
+    Some((end, unread(input, end, Arc::new(fault))))
 }
 
 pub(super) fn explain(input: Input<'_>, fault: nom::Err<Fault>) -> Diagnostic {
@@ -47,15 +65,15 @@ pub(super) fn end_of_statement(input: Input<'_>) -> Input<'_> {
 }
 
 pub(super) fn unread(input: Input<'_>, end: Input<'_>, fault: Arc<Diagnostic>) -> Statement {
-    let is_assertion = closest(input.text(), ["assert"]).is_some() && !input.next().is("=");
+    let is_assertion = input.is("assert") || closest(input.text(), ["assert"]).is_some() && !input.next().is("=");
     let kind = StatementKind::Unread { fault, is_assertion, declares: declared(input, end) };
     Statement { kind, span: input.span_until(end) }
 }
 
 fn resumes_at(previous: Input<'_>, input: Input<'_>) -> bool {
-    let follows_term = matches!(previous.text(), "0" | "nil" | ")" | "}" | "]") && input.class() == Class::Upper;
-    (input.is("assert") || (input.is_first_on_line() || follows_term) && starts_statement(input))
-        && !matches!(previous.text(), "assert" | "agent" | "set" | "sort" | "const")
+    let follows_term = || input.class() == Class::Upper && matches!(previous.text(), "0" | "nil" | ")" | "}" | "]");
+    let is_named = || matches!(previous.text(), "assert" | "agent" | "set" | "sort" | "const");
+    input.is("assert") || (input.is_first_on_line() || follows_term()) && starts_statement(input) && !is_named()
 }
 
 /// The names that an unreadable statement was meant to declare, so that their uses raise no more errors.

@@ -1,9 +1,8 @@
 //! Words, digits and symbols. A decimal is three tokens, because only the parser knows whether `2.0` is one.
 
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_while, take_while1};
-use nom::character::complete::{anychar, digit1, satisfy};
-use nom::combinator::{recognize, value, verify};
+use nom::bytes::complete::{take_till, take_while};
+use nom::character::complete::{anychar, digit1};
+use nom::combinator::recognize;
 use nom::{IResult, Parser};
 
 use super::plain::OVERLINE;
@@ -15,6 +14,9 @@ pub(super) enum Class {
     /// A word with a bar over it: a co-name.
     Overlined,
     Digits,
+    Opening,
+    Closing,
+    /// Any other mark, of one or two characters.
     Symbol,
     /// An opening bracket past the limit of nesting. No rule accepts it.
     TooDeep,
@@ -29,59 +31,60 @@ pub(super) struct Token {
     pub end: u32,
 }
 
-type Lexed<'a, T> = IResult<&'a str, T, ()>;
+type Lexed<'a> = IResult<&'a str, &'a str, ()>;
 
-/// The symbols of two characters. `&&` is here only to be named in an error.
-const PAIRS: [&str; 13] = ["..", "-.", "==", "!=", "<=", ">=", "<|", "|>", "|=", "||", ">>", "~~", "&&"];
-
-/// The first token at or after `offset`.
+/// The first token at or after `offset`. The first byte chooses the rule, as trying each in turn is much slower.
 pub(super) fn token_at(text: &str, offset: u32, caal: bool) -> Token {
-    let (rest, first_on_line) = skip_blank(&text[offset as usize..], offset == 0, caal);
-    let (after, class) = alt((|rest| word(rest, caal), value(Class::Digits, digit1), value(Class::Symbol, symbol)))
-        .parse(rest)
-        .unwrap_or((rest, Class::End));
-    Token { class, first_on_line, start: (text.len() - rest.len()) as u32, end: (text.len() - after.len()) as u32 }
-}
-
-/// Skips spaces and comments, and tells whether what follows is the first mark on its line.
-fn skip_blank(mut rest: &str, mut first_on_line: bool, caal: bool) -> (&str, bool) {
-    loop {
-        if let Ok((after, spaces)) = spaces(rest) {
-            first_on_line |= spaces.contains(['\n', '\r']);
-            rest = after;
+    let (mut rest, mut first_on_line) = (&text[offset as usize..], offset == 0);
+    let (class, length) = loop {
+        let (class, lexed) = match rest.as_bytes() {
+            [] => break (Class::End, 0),
+            // DOS editors end a file with Ctrl-Z.
+            [space @ (b' ' | b'\t'..=b'\r' | b'\x1A'), ..] => {
+                first_on_line |= matches!(space, b'\n' | b'\r');
+                rest = &rest[1..];
+                continue;
+            }
+            [b'/', b'/', ..] => (None, rest_of_line(rest)),
+            [b'*', ..] if caal || first_on_line => (None, rest_of_line(rest)),
+            [b'a'..=b'z', ..] => (Some(Class::Lower), word(rest, caal)),
+            [b'A'..=b'Z', ..] => (Some(Class::Upper), word(rest, caal)),
+            [b'0'..=b'9', ..] => (Some(Class::Digits), digit1(rest)),
+            // `&&` is a token only to be named in an error.
+            [b'.' | b'-', b'.', ..]
+            | [b'=' | b'!' | b'<' | b'>' | b'|', b'=', ..]
+            | [b'<' | b'|', b'|', ..]
+            | [b'|' | b'>', b'>', ..]
+            | [b'~', b'~', ..]
+            | [b'&', b'&', ..] => break (Class::Symbol, 2),
+            [b'(' | b'[' | b'{', ..] => break (Class::Opening, 1),
+            [b')' | b']' | b'}', ..] => break (Class::Closing, 1),
+            [..=0x7F, ..] => break (Class::Symbol, 1),
+            _ if rest.starts_with(['⟨', '⌊']) => (Some(Class::Opening), character(rest)),
+            _ if rest.starts_with(['⟩', '⌋']) => (Some(Class::Closing), character(rest)),
+            _ => (Some(Class::Symbol), character(rest)),
+        };
+        let (after, lexeme) = lexed.expect("each rule takes the byte that chose it");
+        match class {
+            Some(Class::Lower) if !lexeme.is_ascii() => break (Class::Overlined, lexeme.len()),
+            Some(class) => break (class, lexeme.len()),
+            None => rest = after,
         }
-        match comment(rest, caal || first_on_line) {
-            Ok((after, _)) => rest = after,
-            Err(_) => return (rest, first_on_line),
-        }
-    }
+    };
+    let start = text.len() - rest.len();
+    Token { class, first_on_line, start: start as u32, end: (start + length) as u32 }
 }
 
-/// DOS editors end a file with Ctrl-Z.
-fn spaces(text: &str) -> Lexed<'_, &str> {
-    take_while1(|c| matches!(c, ' ' | '\t'..='\r' | '\x1A')).parse(text)
+fn rest_of_line(text: &str) -> Lexed<'_> {
+    take_till(|c| c == '\n' || c == '\r').parse(text)
 }
 
-fn comment(text: &str, star_opens: bool) -> Lexed<'_, &str> {
-    let opening = alt((tag("//"), verify(tag("*"), |_: &str| star_opens)));
-    recognize((opening, take_till(|c| c == '\n' || c == '\r'))).parse(text)
+fn word(text: &str, caal: bool) -> Lexed<'_> {
+    let in_caal = |c| matches!(c, '?' | '!' | '\'' | '-' | '#' | '^');
+    let inner = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == OVERLINE || caal && in_caal(c);
+    recognize((take_while(inner), take_while(|c| c == '\''))).parse(text)
 }
 
-fn word(text: &str, caal: bool) -> Lexed<'_, Class> {
-    let inner = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == OVERLINE || caal && "?!'-#^".contains(c);
-    let spelling = (satisfy(|c| c.is_ascii_alphabetic()), take_while(inner), take_while(|c| c == '\''));
-    recognize(spelling)
-        .map(|word: &str| match word.starts_with(|c: char| c.is_ascii_uppercase()) {
-            true => Class::Upper,
-            false if word.is_ascii() => Class::Lower,
-            false => Class::Overlined,
-        })
-        .parse(text)
-}
-
-fn symbol(text: &str) -> Lexed<'_, &str> {
-    match text.split_at_checked(2) {
-        Some((pair, rest)) if PAIRS.contains(&pair) => Ok((rest, pair)),
-        _ => recognize(anychar).parse(text),
-    }
+fn character(text: &str) -> Lexed<'_> {
+    recognize(anychar).parse(text)
 }

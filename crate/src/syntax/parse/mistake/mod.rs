@@ -10,7 +10,7 @@ use super::input::Input;
 use super::statement::starts_statement;
 use super::term::term;
 use super::token::Class;
-use crate::syntax::{Calculus, Diagnostic, closest};
+use crate::syntax::{Calculus, Diagnostic, Span, closest};
 
 /// What is wrong where a `;` should be.
 #[cold]
@@ -107,6 +107,11 @@ pub(super) fn not_two_bounds(first: Input<'_>, rest: Input<'_>) -> Diagnostic {
 pub(super) fn too_deep(input: Input<'_>, what: &str) -> Diagnostic {
     Diagnostic::error(input.span(), format!("{what} nest deeper here than the limit of 1,000"))
         .hint("give an inner part a definition of its own")
+}
+
+#[cold]
+pub(super) fn too_many_digits(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "this number has more digits than the limit of 1,000").hint("round it, or choose a larger unit")
 }
 
 #[cold]
