@@ -1,5 +1,7 @@
 //! What a file is, told by its content and never by its name.
 
+use rustc_hash::FxHashSet;
+
 use super::aut;
 use super::encoding::HEAD_BYTES;
 use crate::syntax::{Diagnostic, Span};
@@ -26,7 +28,7 @@ pub fn kind(text: &str) -> Kind {
     }
     match by_signature(text).or_else(|| by_keywords(text)) {
         None => Kind::Source,
-        Some(Seeming { what, advice }) => Kind::Foreign(
+        Some((what, advice)) => Kind::Foreign(
             Diagnostic::error(Span::default(), format!("this seems to be {what}; Tempi reads {READS}")).hint(advice),
         ),
     }
@@ -34,75 +36,67 @@ pub fn kind(text: &str) -> Kind {
 
 const READS: &str = "its own `.tpa` text, CAAL's CCS text, `.caal` projects and `.aut` files";
 
-struct Seeming {
-    what: &'static str,
-    advice: &'static str,
-}
-
 const COPY_TEXT: &str = "copy the definitions into a plain text file; symbols such as τ and ∥ may stay";
 const TIMED_AUTOMATA: &str = "write each automaton as a process under `calculus tccs;`, with windows for its clocks";
 const REWRITE: &str = "write its processes in Tempi's language, or have its tool export an `.aut` file";
+const FROM_MCRL2: &str =
+    "have mCRL2's `lps2lts` write an `.aut` file, or write its sequential processes under `calculus pcrl;`";
 
-/// The binary signatures are as Windows-1252 decodes them.
+/// What a file seems to be, and what to do about it.
+type Seeming = (&'static str, &'static str);
+
+/// How files start. The binary signatures are as Windows-1252 decodes them.
+const SIGNATURES: [(&[&str], Seeming); 8] = [
+    (&["%PDF-"], ("a PDF file", COPY_TEXT)),
+    (&["{\\rtf"], ("a rich-text (RTF) document", "save it as plain text")),
+    (&["PK\x03\x04", "ÐÏ\x11à"], ("an office document or a zip archive", "unpack it, or save it as plain text")),
+    (&["\x1F‹", "BZh9", "ý7zXZ"], ("a compressed file", "unpack it first")),
+    (&["‰PNG", "ÿØÿ", "GIF8"], ("a picture", "type the definitions into a plain text file")),
+    (&["http://", "https://", "file://", "#v1=", "#src="], ("a link", "open it with `tempi link --decode`")),
+    (&["{", "[{"], ("JSON, but no CAAL project, as it has no field `ccs`", "save the project from CAAL to a file")),
+    (&["digraph"], ("a Graphviz drawing", REWRITE)),
+];
+
 fn by_signature(text: &str) -> Option<Seeming> {
-    let starts = |signatures: &[&str]| signatures.iter().any(|signature| text.starts_with(signature));
-    let is_markup = text.strip_prefix('<').is_some_and(|rest| rest.starts_with(['?', '!']) || rest.contains("</"));
-    let (what, advice) = match () {
-        () if starts(&["%PDF-"]) => ("a PDF file", COPY_TEXT),
-        () if starts(&["{\\rtf"]) => ("a rich-text (RTF) document", "save it as plain text"),
-        () if starts(&["PK\x03\x04", "ÐÏ\x11à"]) => {
-            ("an office document or a zip archive", "unpack it, or save it as plain text")
-        }
-        () if starts(&["\x1F‹", "BZh9", "ý7zXZ"]) => ("a compressed file", "unpack it first"),
-        () if starts(&["‰PNG", "ÿØÿ", "GIF8"]) => ("a picture", "type the definitions into a plain text file"),
-        () if starts(&["http://", "https://", "file://", "#v1=", "#src="]) => {
-            ("a link", "open it with `tempi link --decode`")
-        }
-        () if starts(&["{\"", "[{", "{\n", "{\r", "{ ", "{}"]) => {
-            ("JSON, but no CAAL project, as it has no `ccs` field", "in CAAL, choose Project, Save, To File")
-        }
-        () if is_markup && text.contains("<nta") => ("an UPPAAL model", TIMED_AUTOMATA),
-        () if is_markup && (text.contains("<html") || text.contains("<HTML")) => {
-            ("a web page", "if it shows a model, download the raw file and not the page")
-        }
-        () if is_markup => ("an XML document", REWRITE),
-        () if text.starts_with('\0') || text.chars().take(HEAD_BYTES).filter(|&c| c == '\0').count() > 1 => {
-            ("a binary file, or text in UTF-32", "save the model as text in UTF-8")
-        }
-        () => return None,
-    };
-    Some(Seeming { what, advice })
+    let signed = SIGNATURES.iter().find(|(signatures, _)| signatures.iter().any(|start| text.starts_with(start)));
+    let is_binary = text.starts_with('\0') || text.chars().take(HEAD_BYTES).filter(|&c| c == '\0').count() > 1;
+    let binary = is_binary.then_some(("a binary file, or text in UTF-32", "save the model as text in UTF-8"));
+    signed.map(|&(_, seeming)| seeming).or_else(|| markup(text)).or(binary)
 }
 
-/// Looks for keywords at the starts of lines and statements, where a name after them is an error in every dialect of Tempi.
+fn markup(text: &str) -> Option<Seeming> {
+    let inside = text.strip_prefix('<').filter(|rest| rest.starts_with(['?', '!']) || rest.contains("</"))?;
+    Some(if text.contains("<nta") {
+        ("an UPPAAL model", TIMED_AUTOMATA)
+    } else if inside.contains("html") || inside.contains("HTML") {
+        ("a web page", "if it shows a model, download the raw file and not the page")
+    } else {
+        ("an XML document", REWRITE)
+    })
+}
+
+/// Looks at the first word of each line and statement. A name after any of these is an error in Tempi.
 fn by_keywords(text: &str) -> Option<Seeming> {
-    const KEYWORDS: [&str; 14] = [
+    const KEYWORDS: [&str; 13] = [
         "calculus", "act", "proc", "init", "map", "eqn", "process", "clock", "system", "channel", "proctype", "active",
-        "digraph", "module",
+        "module",
     ];
-    let mut found = [false; KEYWORDS.len()];
-    let without_comments = text.split(['\n', '\r']).filter_map(|line| line.split(['*', '/']).next());
-    for statement in without_comments.flat_map(|code| code.split(';')) {
+    let code = text.split(['\n', '\r']).filter_map(|line| line.split(['*', '/']).next());
+    let keyword = |statement: &str| {
         let mut words = statement.split_whitespace();
-        if let Some(index) = words.next().and_then(|first| KEYWORDS.iter().position(|&keyword| keyword == first)) {
-            found[index] |= words.next().is_none_or(|second| second.starts_with(char::is_alphabetic));
-        }
-    }
-    let has = |keyword: &str| KEYWORDS.iter().zip(found).any(|(&known, found)| found && known == keyword);
-    let (what, advice) = match () {
-        () if has("calculus") => return None,
-        () if ["act", "proc", "init", "map", "eqn"].into_iter().filter(|keyword| has(keyword)).count() > 1 => (
-            "an mCRL2 specification",
-            "have mCRL2's `lps2lts` write an `.aut` file, or write its sequential processes under `calculus pcrl;`",
-        ),
-        () if has("system") && (has("process") || has("clock")) => ("an UPPAAL model", TIMED_AUTOMATA),
-        () if text.contains("system:") && text.contains("\nlocation:") => ("a TChecker model", TIMED_AUTOMATA),
-        () if has("channel") && text.contains("->") => ("a CSP script", REWRITE),
-        () if has("proctype") || has("active") && text.contains("proctype") => ("a Promela model", REWRITE),
-        () if has("module") && text.contains("endmodule") => ("a PRISM model", REWRITE),
-        () if text.starts_with("digraph") => ("a Graphviz drawing", REWRITE),
-        () if text.starts_with(['\\', '%']) && text.contains("\\begin{") => ("a LaTeX document", COPY_TEXT),
-        () => return None,
+        let first = words.next().and_then(|first| KEYWORDS.into_iter().find(|&keyword| keyword == first))?;
+        words.next().is_none_or(|second| second.starts_with(char::is_alphabetic)).then_some(first)
     };
-    Some(Seeming { what, advice })
+    let found: FxHashSet<_> = code.flat_map(|line| line.split(';')).filter_map(keyword).collect();
+    let count = |keywords: &[&str]| keywords.iter().filter(|&keyword| found.contains(keyword)).count();
+    let guesses = [
+        (count(&["act", "proc", "init", "map", "eqn"]) > 1, ("an mCRL2 specification", FROM_MCRL2)),
+        (count(&["system"]) > 0 && count(&["process", "clock"]) > 0, ("an UPPAAL model", TIMED_AUTOMATA)),
+        (text.contains("system:") && text.contains("\nlocation:"), ("a TChecker model", TIMED_AUTOMATA)),
+        (count(&["channel"]) > 0 && text.contains("->"), ("a CSP script", REWRITE)),
+        (count(&["active", "proctype"]) > 0 && text.contains("proctype"), ("a Promela model", REWRITE)),
+        (count(&["module"]) > 0 && text.contains("endmodule"), ("a PRISM model", REWRITE)),
+        (text.starts_with(['\\', '%']) && text.contains("\\begin{"), ("a LaTeX document", COPY_TEXT)),
+    ];
+    guesses.into_iter().find(|&(fits, _)| fits && !found.contains("calculus")).map(|(_, seeming)| seeming)
 }

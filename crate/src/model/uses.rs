@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::scope::Scope;
 use crate::syntax::{
     self, Assertion, Binder, Claim, Dialect, Expr, Formula, Name, Names, Namespace, Postfix, Range, Sort, Span,
-    StatementKind, Term, TermKind,
+    StatementKind, Term, TermKind, Visitor,
 };
 
 /// A global name where it is used. It need not be declared.
@@ -59,7 +59,7 @@ impl Uses {
                     parameter.sort.iter().for_each(|sort| self.sort(sort));
                     self.variables.bind(&parameter.name.name, ());
                 }
-                self.term(body);
+                body.visit(self);
             }
             StatementKind::Constant { value, .. } => self.expr(value),
             StatementKind::Formula { body, .. } => self.formula(body),
@@ -69,25 +69,15 @@ impl Uses {
     }
 
     pub fn assertion(&mut self, assertion: &Assertion<Term>) {
-        assertion.claim.processes().into_iter().for_each(|process| self.term(process));
+        assertion.claim.processes().into_iter().for_each(|process| process.visit(self));
         if let Claim::Satisfies { formula, .. } = &assertion.claim {
             self.formula(formula);
         }
         assertion.iff.iter().for_each(|condition| self.expr(condition));
     }
 
-    pub fn term(&mut self, term: &Term) {
-        let depths = (self.variables.depth(), self.recursions.depth());
-        self.enter(term);
-        for child in term.children() {
-            self.term(child);
-        }
-        self.variables.leave(depths.0);
-        self.recursions.leave(depths.1);
-    }
-
     /// Notes the names in the term itself, and binds those that it binds in its subterms.
-    fn enter(&mut self, term: &Term) {
+    fn note(&mut self, term: &Term) {
         match &term.kind {
             TermKind::Prefixed { prefixes, .. } => {
                 for prefix in prefixes {
@@ -161,6 +151,21 @@ impl Uses {
         if !namespaces.contains(&namespace) {
             namespaces.push(namespace);
         }
+    }
+}
+
+impl Visitor<'_> for Uses {
+    type Outer = (usize, usize);
+
+    fn enter(&mut self, term: &Term) -> Self::Outer {
+        let depths = (self.variables.depth(), self.recursions.depth());
+        self.note(term);
+        depths
+    }
+
+    fn leave(&mut self, _: &Term, (variables, recursions): Self::Outer) {
+        self.variables.leave(variables);
+        self.recursions.leave(recursions);
     }
 }
 

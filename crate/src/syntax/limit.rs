@@ -4,7 +4,7 @@ use super::{Diagnostic, Span};
 
 pub const SOURCE_BYTES: usize = 16 << 20;
 
-/// Bounds nested brackets, and apart from them nested operators that need none, such as `sum`, `if` and `not`.
+/// Bounds nested brackets, and apart from them other nested operators, such as `sum`, `if` and `not`.
 /// Together they bound the depth of a tree, and so the stack that a walk over it takes.
 pub const NESTING: u16 = 1_000;
 

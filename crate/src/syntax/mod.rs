@@ -22,3 +22,4 @@ pub use parse::{parse, parse_assertion, parse_expr, parse_formula, parse_term, w
 pub use spelling::closest;
 pub use statement::{File, Identifier, Namespace, Parameter, Statement, StatementKind};
 pub use term::{Action, Label, Names, Postfix, Prefix, Renaming, Term, TermKind};
+pub use walk::Visitor;

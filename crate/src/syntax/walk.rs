@@ -31,10 +31,13 @@ impl Expr {
         let kind = match &self.kind {
             ExprKind::Negate(operand) => ExprKind::Negate(Box::new(map(operand))),
             ExprKind::Not(operand) => ExprKind::Not(Box::new(map(operand))),
-            ExprKind::Chain(first, rest) => ExprKind::Chain(
-                Box::new(map(first)),
-                rest.iter().map(|(operator, operand)| (*operator, map(operand))).collect(),
-            ),
+            ExprKind::Chain(first, rest) => {
+                let (first, mut mapped) = (Box::new(map(first)), Vec::with_capacity(rest.len()));
+                for (operator, operand) in rest {
+                    mapped.push((*operator, map(operand)));
+                }
+                ExprKind::Chain(first, mapped)
+            }
             ExprKind::Min(operands) => ExprKind::Min(operands.iter().map(map).collect()),
             ExprKind::Max(operands) => ExprKind::Max(operands.iter().map(map).collect()),
             leaf => leaf.clone(),
@@ -139,7 +142,32 @@ impl Step {
     }
 }
 
+/// A pass over a term that keeps track of what is in scope.
+pub trait Visitor<'a> {
+    /// What it needs to put back once a term is done.
+    type Outer;
+
+    /// Called before the term's subterms.
+    fn enter(&mut self, term: &'a Term) -> Self::Outer;
+
+    /// Called after them.
+    fn leave(&mut self, term: &'a Term, outer: Self::Outer);
+}
+
 impl Term {
+    /// Visits the term and its subterms from left to right, with no recursion: a browser has little stack.
+    pub fn visit<'a>(&'a self, visitor: &mut impl Visitor<'a>) {
+        let mut pending = vec![(self, None)];
+        while let Some((term, entered)) = pending.pop() {
+            if let Some(outer) = entered {
+                visitor.leave(term, outer);
+            } else {
+                pending.push((term, Some(visitor.enter(term))));
+                pending.extend(term.children().into_iter().rev().map(|child| (child, None)));
+            }
+        }
+    }
+
     /// The immediate subterms, from left to right.
     pub fn children(&self) -> Vec<&Self> {
         match &self.kind {

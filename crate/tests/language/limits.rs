@@ -77,6 +77,7 @@ fn deeper_nesting_is_refused() {
     refused(format!("calculus ccs; P = a({}1);", "-".repeat(LONG)));
     refused(format!("calculus ccs; P = {}0;", "if true then ".repeat(LONG)));
     refused(format!("calculus pcrl; P = {}a;", "a <| true |> ".repeat(LONG)));
+    refused(format!("calculus ccs; const c = {};", nested(400, "true or true and true == (", "true", ")")));
     refused(format!("assert 0 |= {}tt;", "not ".repeat(LONG)));
 }
 

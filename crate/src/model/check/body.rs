@@ -9,7 +9,7 @@ use crate::model::scope::Scope;
 use crate::model::{Model, Value};
 use crate::syntax::{
     Action, Assertion, Binder, Calculus, Claim, Diagnostic, Domain, Expr, ExprKind, Formula, Name, Namespace,
-    Parameter, Postfix, Prefix, Range, Sort, Span, StatementKind, Step, Term, TermKind,
+    Parameter, Postfix, Prefix, Range, Sort, Span, StatementKind, Step, Term, TermKind, Visitor,
 };
 
 type Checked<T = ()> = Result<T, Diagnostic>;
@@ -27,12 +27,33 @@ pub(super) struct Body<'a> {
     recursions: Scope<()>,
     /// Whether a condition or an empty range may keep this place from ever being reached.
     conditional: bool,
+    /// The first error in the term that is being visited.
+    error: Option<Diagnostic>,
     pub calls: Vec<Call>,
+}
+
+impl Visitor<'_> for Body<'_> {
+    type Outer = (usize, usize, bool);
+
+    fn enter(&mut self, term: &Term) -> Self::Outer {
+        let outer = (self.sorter.variables.depth(), self.recursions.depth(), self.conditional);
+        if self.error.is_none() {
+            self.error = self.check(term).err();
+        }
+        outer
+    }
+
+    fn leave(&mut self, _: &Term, (variables, recursions, conditional): Self::Outer) {
+        self.sorter.variables.leave(variables);
+        self.recursions.leave(recursions);
+        self.conditional = conditional;
+    }
 }
 
 impl<'a> Body<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Self { model, sorter: Sorter::new(model), recursions: Scope::default(), conditional: false, calls: Vec::new() }
+        let (sorter, recursions) = (Sorter::new(model), Scope::default());
+        Self { model, sorter, recursions, conditional: false, error: None, calls: Vec::new() }
     }
 
     pub fn definition(&mut self, statement: usize, arguments: &[Shape]) -> Checked {
@@ -54,20 +75,12 @@ impl<'a> Body<'a> {
     }
 
     pub fn term(&mut self, term: &Term) -> Checked {
-        let outer = (self.sorter.variables.depth(), self.recursions.depth(), self.conditional);
-        self.enter(term)?;
-        for child in term.children() {
-            self.term(child)?;
-        }
-        self.sorter.variables.leave(outer.0);
-        self.recursions.leave(outer.1);
-        self.conditional = outer.2;
-        Ok(())
+        term.visit(self);
+        self.error.take().map_or(Ok(()), Err)
     }
 
     /// Checks the term but for its subterms, and binds what it binds in them.
-    #[inline(never)]
-    fn enter(&mut self, term: &Term) -> Checked {
+    fn check(&mut self, term: &Term) -> Checked {
         match &term.kind {
             TermKind::Call { name, arguments } => self.call(name, arguments, term.span)?,
             TermKind::Prefixed { prefixes, .. } => prefixes.iter().try_for_each(|prefix| self.prefix(prefix))?,

@@ -8,7 +8,7 @@ use super::cycle::References;
 use crate::arith::Rational;
 use crate::model::scope::Scope;
 use crate::model::{Model, Value};
-use crate::syntax::{Calculus, Diagnostic, Namespace, Prefix, Span, StatementKind, Term, TermKind};
+use crate::syntax::{Calculus, Diagnostic, Namespace, Prefix, Span, StatementKind, Term, TermKind, Visitor};
 
 pub(super) fn check(model: &Model) -> Vec<Finding> {
     let mut calls = Calls::new(model, model.statements().len());
@@ -54,29 +54,43 @@ struct Calls<'a> {
     statement: usize,
     variables: Scope<()>,
     recursions: Scope<usize>,
+    /// How exposed the next subterm is, and how exposed its later siblings are.
+    next: Option<Exposed>,
+    later: Option<Exposed>,
+}
+
+impl<'a> Visitor<'a> for Calls<'a> {
+    type Outer = (usize, usize, Option<Exposed>);
+
+    fn enter(&mut self, term: &'a Term) -> Self::Outer {
+        let outer = (self.variables.depth(), self.recursions.depth(), self.later);
+        self.next = self.note(term, self.next);
+        // A timeout guards its second argument, and a first factor must act before the others start.
+        self.later = self.next.filter(|_| !matches!(term.kind, TermKind::Timeout { .. } | TermKind::Sequence(_)));
+        outer
+    }
+
+    fn leave(&mut self, _: &Term, (variables, recursions, later): Self::Outer) {
+        self.variables.leave(variables);
+        self.recursions.leave(recursions);
+        (self.next, self.later) = (later, later);
+    }
 }
 
 impl<'a> Calls<'a> {
     fn new(model: &'a Model, statements: usize) -> Self {
         let (references, vertices) = (References::new(statements), vec![("", 0); statements]);
         let (variables, recursions) = Default::default();
-        Self { model, references, vertices, statements, statement: 0, variables, recursions }
+        Self { model, references, vertices, statements, statement: 0, variables, recursions, next: None, later: None }
     }
 
     fn term(&mut self, term: &'a Term, exposed: Option<Exposed>) {
-        let depths = (self.variables.depth(), self.recursions.depth());
-        let mut exposed = self.enter(term, exposed);
-        for child in term.children() {
-            self.term(child, exposed);
-            // A timeout guards its second argument, and a first factor must act before the others start.
-            exposed = exposed.filter(|_| !matches!(term.kind, TermKind::Timeout { .. } | TermKind::Sequence(_)));
-        }
-        self.variables.leave(depths.0);
-        self.recursions.leave(depths.1);
+        self.next = exposed;
+        term.visit(self);
     }
 
     /// Notes a call, binds what the term binds, and tells how exposed its first subterm is.
-    fn enter(&mut self, term: &'a Term, mut exposed: Option<Exposed>) -> Option<Exposed> {
+    fn note(&mut self, term: &'a Term, mut exposed: Option<Exposed>) -> Option<Exposed> {
         match &term.kind {
             TermKind::Choice(_) => return exposed,
             TermKind::Prefixed { prefixes, .. } => {

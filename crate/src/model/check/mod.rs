@@ -109,7 +109,7 @@ impl Model {
         let (mut uses, mut terms) = (Uses::default(), Vec::new());
         match fragment {
             Fragment::Term(term) => {
-                uses.term(term);
+                term.visit(&mut uses);
                 terms.push(term);
             }
             Fragment::Formula(formula) => uses.formula(formula),

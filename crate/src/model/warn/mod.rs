@@ -6,7 +6,9 @@ mod timing;
 
 use super::Model;
 use super::scope::Scope;
-use crate::syntax::{Action, Diagnostic, Label, Namespace, Prefix, Range, Sort, StatementKind, Term, TermKind, limit};
+use crate::syntax::{
+    Action, Diagnostic, Label, Namespace, Prefix, Range, Sort, StatementKind, Term, TermKind, Visitor, limit,
+};
 
 impl Model {
     pub(super) fn warnings(&self, source: &str) -> Vec<Diagnostic> {
@@ -18,11 +20,11 @@ impl Model {
                     for parameter in parameters {
                         slips.variables.bind(&parameter.name.name, parameter.sort == Some(Sort::Time));
                     }
-                    slips.term(body);
+                    body.visit(&mut slips);
                     slips.variables.leave(0);
                 }
                 StatementKind::Assert(assertion) => {
-                    assertion.claim.processes().into_iter().for_each(|process| slips.term(process));
+                    assertion.claim.processes().into_iter().for_each(|process| process.visit(&mut slips));
                 }
                 _ => {}
             }
@@ -40,19 +42,23 @@ struct Slips<'a> {
     found: Vec<Diagnostic>,
 }
 
-impl<'a> Slips<'a> {
-    fn term(&mut self, term: &'a Term) {
+impl<'a> Visitor<'a> for Slips<'a> {
+    type Outer = usize;
+
+    fn enter(&mut self, term: &'a Term) -> usize {
         let depth = self.variables.depth();
-        self.enter(term);
-        for child in term.children() {
-            self.term(child);
-        }
-        self.variables.leave(depth);
+        self.inspect(term);
+        depth
     }
 
+    fn leave(&mut self, _: &Term, depth: usize) {
+        self.variables.leave(depth);
+    }
+}
+
+impl<'a> Slips<'a> {
     /// Looks at the term but for its subterms, and binds what it binds in them.
-    #[inline(never)]
-    fn enter(&mut self, term: &'a Term) {
+    fn inspect(&mut self, term: &'a Term) {
         match &term.kind {
             TermKind::Prefixed { prefixes, then } => {
                 self.warn(|slips| slips.narrow_postfix(term, prefixes, then));

@@ -57,7 +57,10 @@ fn climb(input: Input<'_>, loosest: Precedence, digits: Digits) -> Parsed<'_, Ex
             return refuse(rest.span(), "comparisons do not chain", "join them with `and`, as in `0 < t and t < 1`");
         }
         let fraction = !matches!(operator, Operator::Divide | Operator::Modulo);
-        let (after, right) = climb(rest.next(), operator.right_operand(), Digits { fraction, ..digits })?;
+        let right = |input| climb(input, operator.right_operand(), Digits { fraction, ..digits });
+        // Otherwise one pair of brackets could hold an operator of each precedence, and make the tree too deep.
+        let is_counted = operator.precedence() < Precedence::Sum;
+        let (after, right) = if is_counted { nested(rest.next(), right) } else { right(rest.next()) }?;
         left = Expr { kind: joined(left, operator, right), span: input.span_until(after) };
         rest = after;
     }

@@ -35,11 +35,11 @@ pub(super) fn statement(input: Input<'_>) -> (Input<'_>, Statement) {
 
 /// Refuses a statement with too many brackets or digits before any memory is spent on its tree.
 fn past_limit(input: Input<'_>) -> Option<(Input<'_>, Statement)> {
-    let is_past = |at: &Input<'_>| {
-        at.class() == Class::TooDeep || at.class() == Class::Digits && at.text().len() > limit::DIGITS
-    };
+    let is_past =
+        |at: &Input<'_>| at.class() == Class::TooDeep || at.class() == Class::Digits && at.text().len() > limit::DIGITS;
     let inside = input.may_pass_limit().then(|| input.next().tokens())?;
-    let culprit = inside.take_while(|&at| !(at.is(";") || at.is_first_on_line() && starts_statement(at))).find(is_past)?;
+    let culprit =
+        inside.take_while(|&at| !(at.is(";") || at.is_first_on_line() && starts_statement(at))).find(is_past)?;
     let fault = match culprit.class() {
         Class::Digits => mistake::too_many_digits(culprit.span()),
         _ => mistake::too_deep(culprit, "brackets"),
@@ -65,7 +65,7 @@ pub(super) fn end_of_statement(input: Input<'_>) -> Input<'_> {
 }
 
 pub(super) fn unread(input: Input<'_>, end: Input<'_>, fault: Arc<Diagnostic>) -> Statement {
-    let is_assertion = input.is("assert") || closest(input.text(), ["assert"]).is_some() && !input.next().is("=");
+    let is_assertion = input.is("assert") || closest(input.text(), ["assert"]).is_some() && !starts_statement(input);
     let kind = StatementKind::Unread { fault, is_assertion, declares: declared(input, end) };
     Statement { kind, span: input.span_until(end) }
 }

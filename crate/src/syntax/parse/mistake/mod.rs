@@ -111,7 +111,8 @@ pub(super) fn too_deep(input: Input<'_>, what: &str) -> Diagnostic {
 
 #[cold]
 pub(super) fn too_many_digits(span: Span) -> Diagnostic {
-    Diagnostic::error(span, "this number has more digits than the limit of 1,000").hint("round it, or choose a larger unit")
+    Diagnostic::error(span, "this number has more digits than the limit of 1,000")
+        .hint("round it, or choose a larger unit")
 }
 
 #[cold]

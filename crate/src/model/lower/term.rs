@@ -1,80 +1,16 @@
-//! From checked terms to nodes.
+//! From a checked term to its node.
 
 use std::sync::Arc;
 
-use super::check::Finding;
-use super::scope::Scope;
-use super::{Asserted, Definition, DefinitionId, Model, Node, NodeId};
+use super::{PENDING, sorted};
 use crate::arith::Rational;
+use crate::model::scope::Scope;
+use crate::model::{Definition, DefinitionId, Model, Node, NodeId};
 use crate::syntax::{
-    Binder, Calculus, Diagnostic, Expr, ExprKind, Name, Names, Postfix, Prefix, Span, StatementKind, Term, TermKind,
-    limit,
+    Binder, Calculus, Diagnostic, Expr, ExprKind, Name, Names, Postfix, Prefix, Span, Term, TermKind, Visitor, limit,
 };
 
-impl Model {
-    /// Makes the definitions and assertions of the unspoiled statements.
-    pub(super) fn lower(&mut self) {
-        let (file, mut overflows) = (self.file.clone(), Vec::new());
-        self.declare();
-        for (index, statement) in file.statements.iter().enumerate() {
-            let fault = self.faults[index].clone();
-            let mut lowering = Lowering::new(self, true);
-            let assertion = match (&statement.kind, fault) {
-                (StatementKind::Process { name, body, .. }, None) => {
-                    lowering.definition(&name.name, body);
-                    None
-                }
-                (StatementKind::Assert(assertion), None) => Some(Ok(assertion.map(|term| lowering.term(term)))),
-                (_, fault) => fault.filter(|_| statement.is_assertion()).map(Err),
-            };
-            overflows.extend(lowering.finish(()).err().map(|error| Finding::new(index, error)));
-            self.assertions.extend(assertion.map(|assertion| Asserted {
-                statement: index,
-                span: statement.span,
-                assertion,
-            }));
-        }
-        // The one limit that shows only here spoils statements too, so the others are lowered again without them.
-        if !overflows.is_empty() {
-            self.record(overflows);
-            self.spread_faults();
-            (self.store, self.assertions) = Default::default();
-            self.lower();
-        }
-    }
-
-    /// Enters the sets, and the definitions without their bodies.
-    fn declare(&mut self) {
-        for (statement, _) in self.file.statements.iter().zip(&self.faults).filter(|(_, fault)| fault.is_none()) {
-            match &statement.kind {
-                StatementKind::Set { name, members } => _ = self.store.sets.insert(name.name.clone(), sorted(members)),
-                StatementKind::Process { name, parameters, .. } => {
-                    self.store.named.insert(name.name.clone(), DefinitionId(self.store.definitions.len() as u32));
-                    self.store.definitions.push(Definition {
-                        name: name.name.clone(),
-                        parameters: parameters.iter().map(|it| (it.name.name.clone(), it.sort.clone())).collect(),
-                        body: PENDING,
-                        local: false,
-                        span: statement.span,
-                    });
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
-/// The body of a definition until it is lowered.
-const PENDING: NodeId = NodeId(u32::MAX);
-
-fn sorted(names: &[Name]) -> Arc<[Name]> {
-    let mut names = names.to_vec();
-    names.sort();
-    names.dedup();
-    names.into()
-}
-
-pub(super) struct Lowering<'a> {
+pub struct Lowering<'a> {
     model: &'a mut Model,
     /// Whether the spans of the term are places in the model's source.
     in_source: bool,
@@ -85,14 +21,70 @@ pub(super) struct Lowering<'a> {
     recursions: Scope<DefinitionId>,
     /// The local variables in the expressions of the node that is being made.
     used: Vec<Name>,
+    /// The nodes of the subterms that are done, while their parents are not.
+    made: Vec<NodeId>,
     /// The first node with too many free variables. No node is made after it.
     overflow: Option<NodeId>,
+}
+
+/// What a term binds, lowered before its subterms. Each part comes with the variables that it uses.
+enum Head {
+    Nothing,
+    Prefixes(Vec<(Prefix, Vec<Name>)>),
+    Binder(Box<Binder>, Vec<Name>),
+    Recursion(DefinitionId),
+}
+
+pub struct Outer {
+    head: Head,
+    /// Of `variables`, `pinned`, `recursions` and `made`.
+    depths: [usize; 4],
+}
+
+impl Visitor<'_> for Lowering<'_> {
+    type Outer = Outer;
+
+    fn enter(&mut self, term: &Term) -> Outer {
+        let depths = [self.variables.depth(), self.pinned.depth(), self.recursions.depth(), self.made.len()];
+        let head = match &term.kind {
+            TermKind::Prefixed { prefixes, .. } => Head::Prefixes(prefixes.iter().map(|it| self.prefix(it)).collect()),
+            TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => self.binder(binder),
+            TermKind::Rec { name, body } => Head::Recursion(self.recursion(name, body, term.span)),
+            _ => Head::Nothing,
+        };
+        Outer { head, depths }
+    }
+
+    fn leave(&mut self, term: &Term, Outer { head, depths: [variables, pinned, recursions, made] }: Outer) {
+        let children = self.made.split_off(made);
+        let id = match head {
+            Head::Nothing => self.over(term, children),
+            Head::Prefixes(prefixes) => prefixes.into_iter().rfold(children[0], |then, (prefix, used)| {
+                self.used = used;
+                self.make(Node::Prefix { prefix, then }, term.span)
+            }),
+            Head::Binder(binder, used) => {
+                let (body, is_parallel) = (children[0], matches!(term.kind, TermKind::Par { .. }));
+                self.used = used;
+                self.make(if is_parallel { Node::Par { binder, body } } else { Node::Sum { binder, body } }, term.span)
+            }
+            Head::Recursion(definition) => {
+                self.model.store.definitions[definition.0 as usize].body = children[0];
+                let call = self.recursive_call(definition);
+                self.make(call, term.span)
+            }
+        };
+        self.made.push(id);
+        self.variables.leave(variables);
+        self.pinned.leave(pinned);
+        self.recursions.leave(recursions);
+    }
 }
 
 impl<'a> Lowering<'a> {
     pub fn new(model: &'a mut Model, in_source: bool) -> Self {
         let (variables, pinned, recursions) = Default::default();
-        Self { model, in_source, variables, pinned, recursions, used: Vec::new(), overflow: None }
+        Self { model, in_source, variables, pinned, recursions, used: Vec::new(), made: Vec::new(), overflow: None }
     }
 
     /// What was lowered, unless it went past the limit.
@@ -102,7 +94,7 @@ impl<'a> Lowering<'a> {
             .hint("pass on their sum, or whatever else is needed of them, as one argument of a definition"))
     }
 
-    fn definition(&mut self, name: &Name, body: &Term) {
+    pub(super) fn definition(&mut self, name: &Name, body: &Term) {
         let id = self.model.store.named[name];
         for (name, _) in &self.model.definition(id).parameters {
             self.variables.bind(name, name.clone());
@@ -111,27 +103,11 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn term(&mut self, term: &Term) -> NodeId {
-        let depths = (self.variables.depth(), self.pinned.depth(), self.recursions.depth());
-        let id = match &term.kind {
-            TermKind::Prefixed { prefixes, then } => self.prefixed(prefixes, then, term.span),
-            TermKind::Sum { binder, body } | TermKind::Par { binder, body } => self.indexed(term, binder, body),
-            TermKind::Rec { name, body } => self.recursion(name, body, term.span),
-            _ => {
-                let mut children = Vec::new();
-                for child in term.children() {
-                    children.push(self.term(child));
-                }
-                self.over(term, children)
-            }
-        };
-        self.variables.leave(depths.0);
-        self.pinned.leave(depths.1);
-        self.recursions.leave(depths.2);
-        id
+        term.visit(self);
+        self.made.pop().expect("a visit leaves the term's node")
     }
 
     /// The node of a term that binds nothing, given those of its subterms.
-    #[inline(never)]
     fn over(&mut self, term: &Term, mut children: Vec<NodeId>) -> NodeId {
         let node = match &term.kind {
             TermKind::Nil(deadline) => Node::Nil(deadline.as_ref().map(|time| self.expr(time))),
@@ -169,7 +145,7 @@ impl<'a> Lowering<'a> {
             }
             TermKind::Shift { time, .. } => Node::Shift { time: self.expr(time), body: children[0] },
             TermKind::Prefixed { .. } | TermKind::Sum { .. } | TermKind::Par { .. } | TermKind::Rec { .. } => {
-                unreachable!("a term that binds is lowered within its scope")
+                unreachable!("a term that binds has a head")
             }
         };
         self.make(node, term.span)
@@ -192,18 +168,7 @@ impl<'a> Lowering<'a> {
         self.make(node, span)
     }
 
-    #[inline(never)]
-    fn prefixed(&mut self, prefixes: &[Prefix], then: &Term, span: Span) -> NodeId {
-        let lowered: Vec<_> = prefixes.iter().map(|prefix| self.prefix(prefix)).collect();
-        let then = self.term(then);
-        lowered.into_iter().rfold(then, |then, (prefix, used)| {
-            self.used = used;
-            self.make(Node::Prefix { prefix, then }, span)
-        })
-    }
-
     /// The prefix and the variables that it uses. Its own variable is then in scope.
-    #[inline(never)]
     fn prefix(&mut self, prefix: &Prefix) -> (Prefix, Vec<Name>) {
         let mut prefix = prefix.map_expressions(|expr| self.expr(expr));
         if let Prefix::Action { waited: Some(variable), .. } = &mut prefix {
@@ -212,15 +177,9 @@ impl<'a> Lowering<'a> {
         (prefix, std::mem::take(&mut self.used))
     }
 
-    #[inline(never)]
-    fn indexed(&mut self, term: &Term, binder: &Binder, body: &Term) -> NodeId {
+    fn binder(&mut self, binder: &Binder) -> Head {
         let range = binder.range.map_expressions(|bound| self.expr(bound));
-        let used = std::mem::take(&mut self.used);
-        let binder = Box::new(Binder { variable: self.bind(&binder.variable), range });
-        let body = self.term(body);
-        self.used = used;
-        let is_parallel = matches!(term.kind, TermKind::Par { .. });
-        self.make(if is_parallel { Node::Par { binder, body } } else { Node::Sum { binder, body } }, term.span)
+        Head::Binder(Box::new(Binder { variable: self.bind(&binder.variable), range }), std::mem::take(&mut self.used))
     }
 
     fn bind(&mut self, variable: &Name) -> Name {
@@ -235,8 +194,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// `rec X . P` is a call of a local definition, whose parameters are the variables that `P` may use.
-    #[inline(never)]
-    fn recursion(&mut self, name: &Name, body: &Term, span: Span) -> NodeId {
+    fn recursion(&mut self, name: &Name, body: &Term, span: Span) -> DefinitionId {
         let definition = DefinitionId(self.model.store.definitions.len() as u32);
         let parameters = self.variables_in(body);
         parameters.iter().for_each(|parameter| self.pinned.bind(parameter, ()));
@@ -250,9 +208,7 @@ impl<'a> Lowering<'a> {
             span,
         });
         self.recursions.bind(name, definition);
-        self.model.store.definitions[definition.0 as usize].body = self.term(body);
-        let call = self.recursive_call(definition);
-        self.make(call, span)
+        definition
     }
 
     /// The variables now in scope that the term names, or passes to an enclosing `rec`.

@@ -1,0 +1,74 @@
+//! From checked statements to definitions and assertions over nodes.
+
+mod term;
+
+use std::sync::Arc;
+
+pub(super) use term::Lowering;
+
+use super::check::Finding;
+use super::{Asserted, Definition, DefinitionId, Model, NodeId};
+use crate::syntax::{Name, StatementKind};
+
+impl Model {
+    /// Makes the definitions and assertions of the unspoiled statements.
+    pub(super) fn lower(&mut self) {
+        let (file, mut overflows) = (self.file.clone(), Vec::new());
+        self.declare();
+        for (index, statement) in file.statements.iter().enumerate() {
+            let fault = self.faults[index].clone();
+            let mut lowering = Lowering::new(self, true);
+            let assertion = match (&statement.kind, fault) {
+                (StatementKind::Process { name, body, .. }, None) => {
+                    lowering.definition(&name.name, body);
+                    None
+                }
+                (StatementKind::Assert(assertion), None) => Some(Ok(assertion.map(|term| lowering.term(term)))),
+                (_, fault) => fault.filter(|_| statement.is_assertion()).map(Err),
+            };
+            overflows.extend(lowering.finish(()).err().map(|error| Finding::new(index, error)));
+            self.assertions.extend(assertion.map(|assertion| Asserted {
+                statement: index,
+                span: statement.span,
+                assertion,
+            }));
+        }
+        // The one limit that shows only here spoils statements too, so the others are lowered again without them.
+        if !overflows.is_empty() {
+            self.record(overflows);
+            self.spread_faults();
+            (self.store, self.assertions) = Default::default();
+            self.lower();
+        }
+    }
+
+    /// Enters the sets, and the definitions without their bodies.
+    fn declare(&mut self) {
+        for (statement, _) in self.file.statements.iter().zip(&self.faults).filter(|(_, fault)| fault.is_none()) {
+            match &statement.kind {
+                StatementKind::Set { name, members } => _ = self.store.sets.insert(name.name.clone(), sorted(members)),
+                StatementKind::Process { name, parameters, .. } => {
+                    self.store.named.insert(name.name.clone(), DefinitionId(self.store.definitions.len() as u32));
+                    self.store.definitions.push(Definition {
+                        name: name.name.clone(),
+                        parameters: parameters.iter().map(|it| (it.name.name.clone(), it.sort.clone())).collect(),
+                        body: PENDING,
+                        local: false,
+                        span: statement.span,
+                    });
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+/// The body of a definition until it is lowered.
+const PENDING: NodeId = NodeId(u32::MAX);
+
+fn sorted(names: &[Name]) -> Arc<[Name]> {
+    let mut names = names.to_vec();
+    names.sort();
+    names.dedup();
+    names.into()
+}
