@@ -73,7 +73,12 @@ impl Document {
         let (term, model) = (self.term(term)?, self.model()?);
         let steps = if detail.steps { Steps::With } else { Steps::Without };
         let found = runner.run(|budget| normal::normalize(model, term, steps, budget));
-        let found = found.map_err(|halt| self.failure(halt))?;
+        let found = found.map_err(|halt| match self.failure(halt) {
+            Failure::Unknown { reason, limit: limit @ Some(_) } => {
+                Failure::Unknown { reason: format!("the normal form outgrew the budget: {reason}"), limit }
+            }
+            failure => failure,
+        })?;
         Ok(NormalForm { remark: found.remark, ..NormalForm::new(&found.form, found.derivation.as_ref(), detail.latex) })
     }
 

@@ -75,7 +75,7 @@ impl Rewriter<'_> {
 
     /// The context of a whole term: each `param` is a time.
     pub fn outermost(&mut self) -> Result<Context, Halt> {
-        let params = self.model.params().iter().filter_map(|name| self.reader.param(name));
+        let params = self.reader.params().map(|var| Quantity::Linear(var.into()));
         let conditions = params.map(|param| self.is_time(&param)).collect();
         let everything = self.contexts.get(Set::everything(), None);
         self.assume(&everything, &Quantity::apply(Function::Binary(Operator::And), conditions))

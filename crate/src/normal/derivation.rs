@@ -81,7 +81,7 @@ impl Derivation {
             if *term != before {
                 let facts = facts.iter().map(|(fact, binders)| fact.stated(rewriter, *binders));
                 steps.push(Step {
-                    laws: rules.iter().filter_map(|rule| rule.law(rewriter.calculus)).collect(),
+                    laws: rules.iter().map(|rule| rule.law(rewriter.calculus)).collect(),
                     facts: facts.collect::<Result<_, _>>()?,
                     before: marked(before, Some(*term))?,
                     after: marked(*term, Some(before))?,

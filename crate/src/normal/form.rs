@@ -1,32 +1,19 @@
-//! The form that each calculus promises, and the proof of an equation through it.
-
-use rustc_hash::FxHashSet;
+//! The form that each calculus promises.
 
 use super::context::Context;
 use super::derivation::{Derivation, Marked};
 use super::fact::Fact;
 use super::laws::Rule;
-use super::read::Reader;
 use super::rewriter::{Depth, Goal, Place, Rewriter};
 use super::rules::tpl;
-use super::terms::{Id, Op, Over, Recursion};
+use super::shortfall::TOO_LONG;
+use super::terms::{Id, Op, Recursion};
 use super::trail::Trail;
 use crate::budget::Budget;
 use crate::discrete;
 use crate::model::{Halt, Model, NodeId};
 use crate::shortcut::Shortcuts;
 use crate::syntax::{Assertion, Calculus, Claim, Formula};
-
-const FIRST_STEP: &str = "The term is recursive, so only its first step is expanded. This is no full normal form.";
-const HEAD: &str =
-    "The term is recursive, so this is a head normal form: what follows an action or a tick is not expanded.";
-const NOT_UNIQUE: &str = "This form is bisimilar to the term, but it is not unique: \
-                          the time of an action does not determine all that follows it.";
-const NOT_UNIQUE_OVER_NAT: &str = "This form is bisimilar to the term, but it is not unique: \
-                                   it has an infinite sum whose summands differ in more than a step of 1 in time.";
-const IRREDUCIBLE: &str = "This form is bisimilar to the term, but it is not unique, and no full normal form: \
-                           a range or a condition in it is no interval of times.";
-const TOO_LONG: &str = "The derivation is too long to show; try a part of the term.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Steps {
@@ -47,54 +34,29 @@ pub struct NormalForm {
     pub derivation: Option<Derivation>,
 }
 
-#[derive(Clone, Debug)]
-pub enum Proof {
-    /// From the left term down to the common normal form, which the first `down` steps reach, and up to the right.
-    Found { derivation: Derivation, down: usize },
-    /// Why the normal forms prove nothing, as a sentence.
-    Lacking(String),
-}
-
 pub fn normalize(model: &Model, term: NodeId, steps: Steps, budget: &Budget) -> Result<NormalForm, Halt> {
-    let mut rewriter = Rewriter::new(model, Reader::new(model, term), budget);
+    let mut rewriter = Rewriter::new(model, &[term], budget);
     rewriter.trail = (steps == Steps::With).then(Trail::default);
     let start = rewriter.reader.term(term, &mut rewriter.terms)?;
-    let form = rewriter.form(term, start)?;
+    let context = rewriter.outermost()?;
+    let mut form = rewriter.form(term, start, &context)?;
+    let has_unique_forms = matches!(model.calculus(), Calculus::Bpa | Calculus::Ltccs(_));
+    if has_unique_forms {
+        form = rewriter.partition(form, start, &context)?;
+        rewriter.record_whole(Rule::GatherConditions.gives(form));
+    }
     let shortfall = rewriter.shortfall(form);
     let marked = Marked::of(&rewriter, form, None)?;
     let derivation = rewriter.derivation(start, form)?;
     let too_long = (steps == Steps::With && derivation.is_none()).then_some(TOO_LONG);
     let remarks: Vec<&str> = shortfall.into_iter().chain(too_long).collect();
-    let is_canonical = matches!(model.calculus(), Calculus::Bpa | Calculus::Ltccs(_)) && !rewriter.has_params(form);
     Ok(NormalForm {
-        title: title(model.calculus(), rewriter.terms.recursion(form) != Recursion::None),
+        title: title(model.calculus(), rewriter.is_recursive(form)),
         form: marked,
-        is_unique: is_canonical && shortfall.is_none(),
+        is_unique: has_unique_forms && shortfall.is_none() && !rewriter.has_params(form),
         remark: (!remarks.is_empty()).then(|| remarks.join(" ")),
         derivation,
     })
-}
-
-/// Proves two terms of `bpa` or `ltccs` equal by the laws.
-pub fn prove(model: &Model, left: NodeId, right: NodeId, budget: &Budget) -> Result<Proof, Halt> {
-    if !matches!(model.calculus(), Calculus::Bpa | Calculus::Ltccs(_)) {
-        return Ok(Proof::Lacking(
-            "Only `bpa` and `ltccs` have the unique normal forms that a proof goes through.".into(),
-        ));
-    }
-    let (left, right) = (normalize(model, left, Steps::With, budget)?, normalize(model, right, Steps::With, budget)?);
-    let reason = match (left.derivation, right.derivation) {
-        _ if left.form.term != right.form.term && left.is_unique && right.is_unique => {
-            "The normal forms differ, so the terms are not equal."
-        }
-        _ if left.form.term != right.form.term => {
-            "The normal forms differ, but they are unique only for terms with no recursion and no `param` \
-             in which the time of each action determines what follows it."
-        }
-        (Some(down), Some(up)) => return Ok(Proof::Found { down: down.steps.len(), derivation: down.and_back(up) }),
-        _ => TOO_LONG,
-    };
-    Ok(Proof::Lacking(reason.into()))
 }
 
 fn title(calculus: Calculus, is_recursive: bool) -> &'static str {
@@ -112,36 +74,27 @@ fn title(calculus: Calculus, is_recursive: bool) -> &'static str {
 }
 
 impl Rewriter<'_> {
-    fn form(&mut self, root: NodeId, start: Id) -> Result<Id, Halt> {
-        let context = self.outermost()?;
-        let mut form = start;
-        if self.is_recursive(form) {
-            form = if self.calculus == Calculus::Tpl {
-                self.head_form(root, form, &context)?
-            } else {
-                self.down_to(Depth::Head, form, &context)?
-            };
-        }
+    /// The form of the term read from `root`, with any conditions on `param`s still nested.
+    pub fn form(&mut self, root: NodeId, start: Id, context: &Context) -> Result<Id, Halt> {
+        let is_tpl = self.calculus == Calculus::Tpl;
+        let head = match self.is_recursive(start) {
+            true if is_tpl => self.head_form(root, start, context)?,
+            true => self.down_to(Depth::Head, start, context)?,
+            false => start,
+        };
         // The recursive part may have turned out to be out of reach.
-        if !self.is_recursive(form) {
-            form = self.down_to(Depth::Full, form, &context)?;
+        if self.is_recursive(head) {
+            return Ok(head);
         }
-        match self.calculus {
-            Calculus::Tpl if !self.is_recursive(form) => self.strong_form(form, &context),
-            Calculus::Bpa | Calculus::Ltccs(_) => {
-                let partition = self.partition(form, start, &context)?;
-                self.record_whole(Rule::GatherConditions.gives(partition));
-                Ok(partition)
-            }
-            _ => Ok(form),
-        }
+        let form = self.down_to(Depth::Full, head, context)?;
+        if is_tpl { self.strong_form(form, context) } else { Ok(form) }
     }
 
-    fn is_recursive(&self, id: Id) -> bool {
+    pub fn is_recursive(&self, id: Id) -> bool {
         self.terms.recursion(id) != Recursion::None
     }
 
-    fn down_to(&mut self, depth: Depth, id: Id, context: &Context) -> Result<Id, Halt> {
+    pub fn down_to(&mut self, depth: Depth, id: Id, context: &Context) -> Result<Id, Halt> {
         let place = if self.calculus.is_pcrl() { Place::Whole } else { Place::Cases };
         self.run(self.site(id, Goal { depth, place, tidy: true }, context.clone()))
     }
@@ -173,58 +126,12 @@ impl Rewriter<'_> {
         self.down_to(Depth::Full, extended, context)
     }
 
-    fn derivation(&self, start: Id, form: Id) -> Result<Option<Derivation>, Halt> {
+    /// `None` if it was not recorded, or is too long.
+    pub fn derivation(&self, start: Id, form: Id) -> Result<Option<Derivation>, Halt> {
         let Some(trail) = self.trail.as_ref().filter(|trail| trail.is_open() || start == form) else { return Ok(None) };
         match Derivation::of(self, start, if start == form { &[] } else { &trail.groups }) {
             Err(Halt::Undecided(_)) => Ok(None),
             derivation => derivation.map(Some),
         }
-    }
-
-    /// Each subterm, once.
-    fn subterms(&self, root: Id) -> FxHashSet<Id> {
-        let (mut seen, mut open) = (FxHashSet::from_iter([root]), vec![root]);
-        while let Some(id) = open.pop() {
-            open.extend(self.terms.node(id).children.iter().filter(|&&child| seen.insert(child)));
-        }
-        seen
-    }
-
-    fn has_params(&self, form: Id) -> bool {
-        self.subterms(form).into_iter().any(|id| self.terms.node(id).values.iter().any(|value| value.mentions_param()))
-    }
-
-    /// Why the form is not all that its calculus promises.
-    fn shortfall(&self, form: Id) -> Option<&'static str> {
-        if self.is_recursive(form) {
-            return Some(if self.calculus == Calculus::Tpl { HEAD } else { FIRST_STEP });
-        }
-        let has_families = matches!(self.calculus, Calculus::Bpa | Calculus::Ltccs(_));
-        let mut shortfall = None;
-        for id in self.subterms(form) {
-            let summand = self.summand(id);
-            match self.terms.op(id) {
-                Op::Nil
-                | Op::Omega
-                | Op::Choice
-                | Op::If
-                | Op::Timeout
-                | Op::Ticks
-                | Op::Wait
-                | Op::Act(_)
-                | Op::Window(_) => {}
-                Op::Sum(_) if self.calculus.is_pcrl() => {}
-                Op::Sum(Over::Times { .. }) if has_families => match summand {
-                    None => return Some(IRREDUCIBLE),
-                    Some(summand) if !self.is_dense() && !self.is_uniform(&summand) => {
-                        shortfall = Some(NOT_UNIQUE_OVER_NAT)
-                    }
-                    Some(summand) if summand.family().is_none() => shortfall = Some(NOT_UNIQUE),
-                    Some(_) => {}
-                },
-                _ => return Some(IRREDUCIBLE),
-            }
-        }
-        shortfall
     }
 }

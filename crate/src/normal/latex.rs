@@ -11,7 +11,8 @@ use crate::syntax::print::Notation;
 const PREAMBLE: &str = r"\usepackage{amsmath,amssymb,color}
 \definecolor{rewritten}{rgb}{0,0.3,0.7}
 \newcommand{\rewritten}[1]{\begingroup\color{rewritten}#1\endgroup}
-\newenvironment{derivation}{\begin{list}{}{\leftmargin=2em\labelwidth=1.5em\parsep=0pt\raggedright}}{\end{list}}
+\newenvironment{derivation}{\begin{list}{}{\leftmargin=2em\labelwidth=1.5em\parsep=0pt\raggedright}%
+  \relpenalty=10000 \let\tfrac\frac}{\end{list}}
 \newcommand{\by}[1]{\item[$=$]{\small\{\,#1\,\}}\nopagebreak\item[]}
 ";
 
@@ -45,9 +46,11 @@ fn mathematics(term: &Marked) -> String {
     format!("${}$", broken(&(result + &text[written..])))
 }
 
-/// Lets TeX break a run of prefixes, and keeps the lines of the file within what it reads at once.
+/// Lets TeX break a run of prefixes or of conditions, and keeps the lines of the file within what it reads at once.
 fn broken(mathematics: &str) -> String {
-    let breakable = mathematics.replace("{:}", "{:}\\allowbreak ").replace('.', ".\\allowbreak ");
+    let breaks = ["{:}", ".", "\\mathsf{then}\\ ", "\\mathsf{else}\\ "];
+    let breakable =
+        breaks.iter().fold(mathematics.into(), |text: String, end| text.replace(end, &format!("{end}\\allowbreak ")));
     let (mut result, mut line) = (String::new(), 0);
     for word in breakable.split_inclusive(' ') {
         result.push_str(word);

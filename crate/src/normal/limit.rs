@@ -6,6 +6,9 @@ use crate::syntax::limit::NESTING;
 /// Operators in a form: about as many as the longest source text holds.
 const FORM: usize = 2_000_000;
 
+/// Different subterms met on the way to a form. Each takes some hundred bytes.
+const SUBTERMS: usize = 1_500_000;
+
 /// Operators in all the terms of a derivation.
 pub const DERIVATION: usize = 500_000;
 
@@ -26,6 +29,10 @@ fn check(amount: usize, limit: usize, what: &str) -> Result<(), Halt> {
 
 pub fn check_size(size: usize) -> Result<(), Halt> {
     check(size, FORM, "operators")
+}
+
+pub fn check_subterms(count: usize) -> Result<(), Halt> {
+    check(count, SUBTERMS, "different subterms")
 }
 
 pub fn check_quantity(size: usize) -> Result<(), Halt> {

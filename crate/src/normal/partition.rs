@@ -2,6 +2,7 @@
 //! values (definition 2.3).
 
 use super::context::Context;
+use super::quantity::Quantity;
 use super::rewriter::Rewriter;
 use super::terms::{Id, Op, Terms};
 use super::write::Names;
@@ -24,14 +25,20 @@ impl Rewriter<'_> {
         }
         let mut summands = Vec::new();
         for (term, values) in cases {
-            let names = Names { model: self.model, binders: 0 };
-            let condition = spelling::condition(&values, context.values(), &|var| names.of(var), self.budget)?;
-            summands.push(self.terms.conditional(self.reader.quantity(&condition)?, term, Terms::NIL));
+            let condition = self.condition(&values, context)?;
+            summands.push(self.terms.conditional(condition, term, Terms::NIL));
         }
         Ok(self.terms.choice(summands))
     }
 
-    fn cases(&self, form: Id, domain: &Set) -> Result<Vec<Case>, Halt> {
+    /// A short condition for these values of the `param`s.
+    pub fn condition(&self, values: &Set, context: &Context) -> Result<Quantity, Halt> {
+        let names = Names { model: self.model, binders: 0 };
+        self.reader.quantity(&spelling::condition(values, context.values(), &|var| names.of(var), self.budget)?)
+    }
+
+    /// The terms at the ends of nested conditions.
+    pub fn cases(&self, form: Id, domain: &Set) -> Result<Vec<Case>, Halt> {
         let (mut open, mut cases) = (vec![(form, domain.clone())], Vec::<Case>::new());
         while let Some((id, values)) = open.pop() {
             let node = self.terms.node(id);

@@ -183,31 +183,35 @@ impl Quantity {
         indices.contains(&0)
     }
 
+    /// Changes each part that is no application, and folds the result.
+    pub fn map_leaves(&self, change: &dyn Fn(&Self) -> Self) -> Self {
+        match self.as_application() {
+            Some((function, operands)) => {
+                Self::apply(function, operands.iter().map(|operand| operand.map_leaves(change)).collect())
+            }
+            None => change(self),
+        }
+    }
+
     /// Replaces each bound variable, all at once.
     pub fn substitute(&self, value: &dyn Fn(Variable) -> Self) -> Self {
-        match self {
-            Self::Linear(term) => {
-                let mut sum = Self::from(term.constant().clone());
-                for (var, factor) in parts(term) {
-                    let value = Variable::of(var).map_or_else(|| Self::Linear(var.into()), value);
-                    let multiple = if factor.abs() == Rational::ONE {
-                        value
-                    } else {
-                        Self::from(factor.abs()).with(Operator::Times, &value)
-                    };
-                    sum = match (factor.is_positive(), sum.is_zero()) {
-                        (true, true) => multiple,
-                        (true, false) => sum.with(Operator::Plus, &multiple),
-                        (false, _) => sum.with(Operator::Minus, &multiple),
-                    };
-                }
-                sum
-            }
+        self.map_leaves(&|leaf| match leaf {
+            Self::Linear(term) => parts(term).fold(term.constant().clone().into(), |sum, (var, factor)| {
+                sum.plus_multiple(factor, Variable::of(var).map_or_else(|| Self::Linear(var.into()), value))
+            }),
             Self::Datum(index) => value(Variable { index: *index, kind: Kind::Datum }),
-            Self::Apply(function, operands, _) => {
-                Self::apply(*function, operands.iter().map(|operand| operand.substitute(value)).collect())
-            }
             constant => constant.clone(),
+        })
+    }
+
+    /// Does no arithmetic that it need not, since a parameter that stands alone may be given any value.
+    fn plus_multiple(self, factor: &Rational, value: Self) -> Self {
+        let size = factor.abs();
+        let multiple = if size == Rational::ONE { value } else { Self::from(size).with(Operator::Times, &value) };
+        match (factor.is_positive(), self.is_zero()) {
+            (true, true) => multiple,
+            (true, false) => self.with(Operator::Plus, &multiple),
+            (false, _) => self.with(Operator::Minus, &multiple),
         }
     }
 

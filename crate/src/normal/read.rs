@@ -34,18 +34,23 @@ enum Task {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(model: &'a Model, root: NodeId) -> Self {
+    pub fn new(model: &'a Model, roots: &[NodeId]) -> Self {
         let (bodies, calls) = (FxHashMap::default(), FxHashMap::default());
-        Self { model, recursions: Recursions::below(model, root), bodies, calls, scope: Scope::default(), binders: 0 }
+        Self { model, recursions: Recursions::below(model, roots), bodies, calls, scope: Scope::default(), binders: 0 }
     }
 
     pub fn call_of(&self, definition: DefinitionId) -> NodeId {
         self.calls[&definition]
     }
 
-    pub fn param(&self, name: &str) -> Option<Quantity> {
-        let index = self.model.params().iter().position(|param| **param == *name)? as u32;
-        Some(Quantity::Linear(Var { index, whole: self.model.calculus().domain() == Domain::Nat }.into()))
+    pub fn params(&self) -> impl DoubleEndedIterator<Item = Var> + use<> {
+        let whole = self.model.calculus().domain() == Domain::Nat;
+        (0..self.model.params().len() as u32).map(move |index| Var { index, whole })
+    }
+
+    fn param(&self, name: &str) -> Option<Quantity> {
+        let (var, _) = self.params().zip(self.model.params()).find(|(_, param)| ***param == *name)?;
+        Some(Quantity::Linear(var.into()))
     }
 
     /// The body, in which the last parameter is the innermost variable.

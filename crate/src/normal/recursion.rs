@@ -12,8 +12,8 @@ pub struct Recursions {
 }
 
 impl Recursions {
-    pub fn below(model: &Model, root: NodeId) -> Self {
-        let nodes = model.reachable(&[root]);
+    pub fn below(model: &Model, roots: &[NodeId]) -> Self {
+        let nodes = model.reachable(roots);
         let is_guard = |node: &Node| matches!(node, Node::Prefix { prefix, .. } if !matches!(prefix, Prefix::Delay(_)));
         Self { recursive: endless(model, &nodes, |_| false), without_action: endless(model, &nodes, is_guard) }
     }

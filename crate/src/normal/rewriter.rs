@@ -16,7 +16,7 @@ use super::terms::{Id, Node, Op, Recursion, Terms};
 use super::trail::Trail;
 use super::{limit, rules};
 use crate::budget::Budget;
-use crate::model::{Halt, Model};
+use crate::model::{Halt, Model, NodeId};
 use crate::syntax::{Calculus, Label};
 
 /// One application of a law.
@@ -112,8 +112,8 @@ pub struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    pub fn new(model: &'a Model, reader: Reader<'a>, budget: &'a Budget<'a>) -> Self {
-        let calculus = model.calculus();
+    pub fn new(model: &'a Model, roots: &[NodeId], budget: &'a Budget<'a>) -> Self {
+        let (calculus, reader) = (model.calculus(), Reader::new(model, roots));
         let (terms, contexts, results) = (Terms::new(calculus), Contexts::default(), FxHashMap::default());
         Self { model, calculus, budget, terms, reader, contexts, trail: None, nesting: 0, results }
     }
@@ -121,6 +121,7 @@ impl<'a> Rewriter<'a> {
     /// Charges the budget for the terms built so far.
     pub fn charge(&self) -> Result<(), Halt> {
         limit::check_quantity(self.terms.largest_quantity())?;
+        limit::check_subterms(self.terms.count())?;
         self.budget.spend(16)?;
         Ok(self.budget.hold_states(self.terms.weight())?)
     }

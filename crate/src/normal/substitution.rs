@@ -4,23 +4,43 @@ use rustc_hash::FxHashMap;
 
 use super::quantity::{Quantity, Variable};
 use super::terms::{Id, Terms};
+use crate::arith::{Linear, Var};
 
 impl Terms {
     /// Replaces each free variable, all at once.
     pub fn substitute(&mut self, root: Id, value: &dyn Fn(Variable) -> Quantity) -> Id {
+        self.map(root, true, &|quantity, depth| {
+            quantity.substitute(&|variable| match variable.index.checked_sub(depth) {
+                Some(index) => value(Variable { index, ..variable }).raised(depth),
+                None => variable.into(),
+            })
+        })
+    }
+
+    /// Replaces these `param`s, one after the other.
+    pub fn with_params(&mut self, root: Id, values: &[(Var, Linear)]) -> Id {
+        let replace = |term: Linear, (param, value): &(Var, Linear)| {
+            term.substitute(&|var| (var == *param).then(|| value.clone()))
+        };
+        self.map(root, false, &|quantity, _| {
+            quantity.map_leaves(&|leaf| {
+                leaf.as_linear()
+                    .map_or(leaf.clone(), |term| Quantity::Linear(values.iter().fold(term.clone(), replace)))
+            })
+        })
+    }
+
+    /// Changes each quantity, which is given with the number of binders around it.
+    fn map(&mut self, root: Id, only_open_terms: bool, change: &dyn Fn(&Quantity, u32) -> Quantity) -> Id {
         let mut done: FxHashMap<(Id, u32), Id> = FxHashMap::default();
         let mut stack = vec![(root, 0, false)];
         while let Some((id, depth, children_done)) = stack.pop() {
             let node = self.node(id);
             let inner = depth + u32::from(node.op.binds());
-            if self.free(id).last().is_none_or(|&outermost| outermost < depth) {
+            if only_open_terms && self.free(id).last().is_none_or(|&outermost| outermost < depth) {
                 done.insert((id, depth), id);
             } else if children_done {
-                let under_binders = |variable: Variable| match variable.index.checked_sub(depth) {
-                    Some(index) => value(Variable { index, ..variable }).raised(depth),
-                    None => variable.into(),
-                };
-                let values = node.values.iter().map(|quantity| quantity.substitute(&under_binders)).collect();
+                let values = node.values.iter().map(|quantity| change(quantity, depth)).collect();
                 let children = node.children.iter().map(|&child| done[&(child, inner)]).collect();
                 let result = self.make(node.op.clone(), values, children);
                 done.insert((id, depth), result);

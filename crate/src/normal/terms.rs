@@ -155,6 +155,10 @@ impl Terms {
         self.weight
     }
 
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn largest_quantity(&self) -> usize {
         self.largest_quantity
     }
@@ -278,7 +282,7 @@ impl Terms {
         };
         let quantities = node.values.iter().map(Quantity::size);
         self.largest_quantity = quantities.clone().fold(self.largest_quantity, usize::max);
-        self.weight += 8 + 3 * quantities.sum::<usize>() + (node.children.len() + free.len()) / 8;
+        self.weight += 3 + quantities.sum::<usize>() + (node.children.len() + free.len()) / 8;
 
         let (id, node) = (Id(self.entries.len() as u32), Rc::new(node));
         self.ids.insert(node.clone(), id);

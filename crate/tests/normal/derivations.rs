@@ -5,6 +5,7 @@ use std::process::Command;
 use tempi::budget::Budget;
 use tempi::normal::{self, Derivation, Proof, Steps, latex};
 use tempi::syntax::print::Notation;
+use tempi::syntax::{Calculus, Domain};
 
 use crate::laws::CALCULI;
 use crate::terms::Terms;
@@ -40,7 +41,7 @@ fn a_step_names_its_law_its_fact_and_its_part() {
             "ATI4: delta",
             "ATBI1: 1 >> delta",
             "ATI3: delta",
-            "rule 8 (γ: at 1 both go on as delta(1)): a(1) . delta(1) + int v in (0, 1) . a(v) . delta(v)",
+            "rule 8 (γ holds at 1, where both go on as delta(1)): a(1) . delta(1) + int v in (0, 1) . a(v) . delta(v)",
         ]
     );
 }
@@ -59,14 +60,13 @@ fn a_normal_form_needs_no_step() {
 }
 
 #[test]
-fn every_rewrite_has_a_law_in_its_calculus() {
+fn each_step_starts_where_the_last_ended() {
     for calculus in CALCULI {
         for seed in seeds(60) {
             let derivation = Workbench::of(&calculus.to_string())
                 .normalize(&Terms::new(calculus, seed).term(3), Steps::With)
                 .derivation;
             for pair in derivation.iter().flat_map(|derivation| derivation.steps.windows(2)) {
-                assert!(!pair[0].laws.is_empty(), "no law of {calculus} gives {}", pair[0].after.text(Notation::Ascii));
                 assert_eq!(pair[0].after.text(Notation::Ascii), pair[1].before.text(Notation::Ascii));
             }
         }
@@ -82,6 +82,40 @@ fn a_proof_goes_down_to_the_common_form_and_up_again() {
     assert_eq!(terms[down - 1], "int v in (2, 4] . a(v)");
     assert_eq!(terms[down..], [right]);
     assert!(matches!(proof("ltccs", "a.0 | b.0", "a.b.0 + b.a.0"), Proof::Found { .. }));
+}
+
+/// Checks each step of the proof of a true equation, and gives its laws.
+fn proved(calculus: &str, left: &str, right: &str) -> Vec<String> {
+    let Proof::Found { derivation, .. } = proof(calculus, left, right) else { panic!("no proof of {left} = {right}") };
+    let (mut bench, mut term) = (Workbench::of(calculus), derivation.start.text(Notation::Ascii));
+    for step in &derivation.steps {
+        assert_eq!(step.before.text(Notation::Ascii), term);
+        term = step.after.text(Notation::Ascii);
+        assert!(bench.equal(left, &term), "{left} is not {term}");
+    }
+    assert_eq!(term, bench.normalize(right, Steps::With).derivation.expect("a short one").start.text(Notation::Ascii));
+    derivation.steps.iter().map(normal::Step::law).collect()
+}
+
+#[test]
+fn equations_with_params_are_proved_case_by_case() {
+    assert!(proved("bpa; param x, y", "if x == y then a(x) else a(y)", "a(y)").contains(&"rule 6'".into()));
+    for calculus in [Calculus::Bpa, Calculus::Ltccs(Domain::Real)] {
+        for seed in seeds(10) {
+            let mut terms = Terms::new(calculus, seed);
+            terms.variables = vec!["x".into(), "y".into()];
+            let (header, term) = (format!("{calculus}; param x, y"), terms.term(2));
+            let laws = proved(&header, &term, &format!("if x == y then {} else {term}", term.replace("y", "x")));
+            let is_determined = Workbench::of(&header).normalize(&term, Steps::Without).remark.is_none();
+            assert!(!is_determined || !laws.iter().any(|law| law.contains("4.4") || law.contains("law 9")), "{term}");
+        }
+    }
+}
+
+#[test]
+fn forms_that_are_not_unique_meet_in_their_sum() {
+    let laws = proved("ltccs", "sum t in (0, 1) . a:eps(t):b:0", "sum t in (0, 2) . a:eps(t / 2):b:0");
+    assert_eq!(laws, ["law 9 (sum continuity)"; 2]);
 }
 
 #[test]

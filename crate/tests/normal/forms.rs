@@ -99,7 +99,7 @@ fn conditions_partition_the_values_of_params() {
     is(
         "bpa; param x, y",
         "a(x) . b(y)",
-        "if x > 0 and x < y then a(x) . b(y) + if x > 0 and y <= x then a(x) . delta(x) + if x <= 0 then delta",
+        "(if x > 0 and x < y then a(x) . b(y)) + (if x > 0 and y <= x then a(x) . delta(x)) + if x <= 0 then delta",
     );
     is("bpa; param v", "int x in (0, 1) . a(x) . b(v + 1)", "int v' in (0, 1) . a(v') . b(v + 1)");
 }
@@ -128,6 +128,7 @@ fn over_nat_neighbouring_times_make_an_interval() {
 fn expansion_leaves_a_sum_of_prefixes() {
     is("ccs", "(a.b.0 | 'a.0) \\ {a} + (c.0)[d/c]", "tau.b.0 + d.0");
     is("ccs", "par i in 1..2 . a(i).0", "a(1).a(2).0 + a(2).a(1).0");
+    is("ccs", "(par i in 1..4 . (a.0 + 'a.0)) \\ {a}", "tau.tau.0");
     is("tccs", "a[1, 6].nil | b[2, 4].nil", "a@t[1, 4].b[2 -. t, 4 - t].nil + b@t[2, 4].a[0, 6 - t].nil");
     is("tccs", "(a[2, 5].nil | 'a[3, 8].nil) \\ {a}", "tau[3, 3].nil");
     is("tccs", "a[0, 5].nil | b[0, -1].nil", "a[0, 0].nil(0)");
@@ -138,6 +139,7 @@ fn tpl_has_strong_normal_forms() {
     is("tpl", "sigma.a.0 + b.0", "timeout(b.0, a.0 + b.0)");
     is("tpl", "a.b.0 + a.c.0", "a.(tau.b.0 + tau.c.0)");
     is("tpl", "tau.(tau.a.0 + sigma.b.0)", "tau.a.0 + a.0");
+    is("tpl", "('a.0 | 1000000007.a.b.0) \\ {a}", "1000000007.tau.b.0");
     is("tpl", "a.0 | timeout(Omega, b.0)", "Omega");
     is("tpl", "1000000007.a.0 | 1000000000.'a.0", &format!("1000000000.{}", Workbench::of("tpl").form("7.a.0 | 'a.0")));
 }

@@ -51,6 +51,7 @@ fn long_choices_collapse() {
         assert_eq!(Workbench::of("bpa").form(&intervals), format!("int v in [1, {}) . a(v)", LONG + 1));
         let points = numbered(" + ", |time| format!("eps({time}):a:0"));
         assert_eq!(Workbench::of("ltccs over nat").form(&points), format!("sum t in [1, {LONG}] . eps(t):a:0"));
+        assert_eq!(Workbench::of("ccs").form("par i in 1..500 . a.0"), "a.".repeat(500) + "0");
         let names = numbered("; ", |number| format!("X{number} = a.0 + X{0} + X{0}", number + 1));
         assert_eq!(Workbench::of(&format!("ccs; {names}; X{} = 0", LONG + 1)).form("X1"), "a.0");
     });

@@ -6,6 +6,7 @@ mod laws;
 mod limits;
 mod manual;
 mod random;
+mod shapes;
 mod terms;
 mod uniqueness;
 mod workbench;

@@ -44,7 +44,7 @@ impl Terms {
     fn interval(&mut self) -> String {
         let lower = self.time();
         let upper = match self.rng.u8(..6) {
-            0 => "inf".into(),
+            0 => return format!("[{lower}, inf)"),
             1 | 2 => self.time(),
             _ => format!("{lower} + {}", self.constant()),
         };

@@ -96,6 +96,11 @@ pub const RULES: Section = Section {
         )
         .provided("x <= z; x >> F(x) ~ x >> G(x)")
         .note("So too at the upper end. A point that could belong to either neighbour thus belongs to both."),
+        law("rule 6'", &[Rule::Equation], "F(y) = if y == x then F(x) else F(y)")
+            .note("As in appendix B, for an equation between `param`s."),
+        law("proposition 4.4", &[Rule::Continuity], "P + int v in [x, y] . a(v) . F(v) = P")
+            .provided("P ~ P + a(x) . F(x); x == y")
+            .note("For a longer interval, so for each of its times."),
         law("tt, ff", &[Rule::Decide], "if x <= y then P else Q = P")
             .provided("x <= y")
             .note("Section 4. Where the condition is false, `Q` remains."),

@@ -21,7 +21,7 @@ pub const CCS: Section = Section {
             &[Rule::Expansion],
             "(a.P + b.Q) | 'a.R = a.(P | 'a.R) + b.(Q | 'a.R) + 'a.((a.P + b.Q) | R) + tau.(P | R)",
         )
-        .note("The expansion theorem, for any sums of prefixes and any number of components."),
+        .note("The expansion theorem, for any sums of prefixes and any number of components. Of many equal components, only the first is shown to move."),
         law("unit of |", &[Rule::ParallelUnit], "P | 0 = P").note("Follows from the expansion theorem."),
     ],
 };
@@ -64,6 +64,8 @@ pub const TPL: Section = Section {
             .provided("P |= diverges")
             .note("Each finite approximation of such a term equals `Omega`."),
         law("stability", &[], "a.P + b.Q = rec X . timeout(a.P + b.Q, X)"),
+        law("d2", &[Rule::WaitUnheard], r"(a.P | 3.Q) \ {a} = 3.((a.P | Q) \ {a})")
+            .note("Where all that is offered meanwhile is restricted, and has no partner."),
         law("d4", &[], "(tau.P + tau.Q) | R = tau.P | R + tau.Q | R"),
         law("d5", &[], "a.tau.P = a.P"),
         law("d6", &[], "tau.sigma.tau.P = tau.sigma.P"),

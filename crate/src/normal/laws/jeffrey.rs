@@ -43,7 +43,7 @@ pub const LTCCS: Section = Section {
             "sum t in [x, x + y) . F(t) + P = sum t in [x, x + y] . F(t)",
         )
         .provided("P ~ F(x + y)"),
-        law("law 9 (sum continuity)", &[], "P = P + sum t in [x, y] . F(t)")
+        law("law 9 (sum continuity)", &[Rule::Continuity], "P = P + sum t in [x, y] . F(t)")
             .provided("P ~ P + sum t in [0, inf) . F(t)")
             .note("It is enough that `P = P + F(t)` for each `t` of the sum."),
         law(

@@ -75,7 +75,8 @@ pub fn laws(calculus: Calculus) -> Vec<&'static Section> {
 
 impl Rule {
     /// The first law of the calculus that justifies this rewrite.
-    pub(super) fn law(self, calculus: Calculus) -> Option<&'static Law> {
-        laws(calculus).into_iter().flat_map(|section| section.laws).find(|law| law.rules.contains(&self))
+    pub(super) fn law(self, calculus: Calculus) -> &'static Law {
+        let mut all = laws(calculus).into_iter().flat_map(|section| section.laws);
+        all.find(|law| law.rules.contains(&self)).expect("a calculus has a law for each rule of its strategy")
     }
 }

@@ -29,6 +29,7 @@ pub const CASES: Section = Section {
             &[Rule::NestConditions, Rule::GatherConditions],
             "if x < y and y < z then P = if x < y then (if y < z then P)",
         ),
+        law("cases", &[Rule::Equation], "F(y) = if y == x then F(x) else F(y)"),
         law("cases", &[Rule::SameBranches], "if x < y then P else P = P"),
         law("arithmetic", &[Rule::Bounds, Rule::Arithmetic], "F(min(x, y)) = F(x)")
             .provided("x <= y")

@@ -21,6 +21,7 @@ pub enum Rule {
     LiftOverOperator,
     LiftOverPrefix,
     SplitSum,
+    Equation,
     Else,
     IfIf,
     IfChoice,
@@ -50,6 +51,7 @@ pub enum Rule {
     Unite,
     AbsorbPoint,
     CloseEnd,
+    Continuity,
     // Sequential composition and the time shift.
     SequenceNil,
     SequenceChoice,
@@ -75,6 +77,7 @@ pub enum Rule {
     // Timeouts, silent steps and divergence.
     TickIsTimeout,
     Patience,
+    WaitUnheard,
     TimeoutTimeout,
     TimeoutChoice,
     TimeoutTau,

@@ -1,10 +1,23 @@
 //! Choice is idempotent and commutative, has a unit, and commutes with sums.
 
-use rustc_hash::FxHashSet;
+use std::hash::Hash;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::normal::laws::Rule;
 use crate::normal::rewriter::{Outcome, Rewriter, Site};
 use crate::normal::terms::{Id, Op, Terms};
+
+/// The items that share a key, in the order in which each key first comes.
+pub fn grouped<K: Eq + Hash, T>(items: impl IntoIterator<Item = (K, T)>) -> Vec<Vec<T>> {
+    let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<Vec<T>>::new());
+    for (key, item) in items {
+        let number = *numbers.entry(key).or_insert(groups.len());
+        groups.resize_with(groups.len().max(number + 1), Vec::new);
+        groups[number].push(item);
+    }
+    groups
+}
 
 fn rearranged(rewriter: &mut Rewriter, site: &Site, rule: Rule, change: impl FnOnce(&Terms, &mut Vec<Id>)) -> Outcome {
     if site.node.op != Op::Choice {

@@ -3,7 +3,7 @@
 
 use super::arithmetic;
 use crate::normal::cases::Worth;
-use crate::normal::interval::{End, Interval};
+use crate::normal::interval::{End, Interval, Side};
 use crate::normal::laws::Rule;
 use crate::normal::quantity::{Function, Quantity};
 use crate::normal::rewriter::{Outcome, Rewriter, Site};
@@ -63,7 +63,8 @@ pub fn split_sum(rewriter: &mut Rewriter, site: &Site) -> Outcome {
     rewriter.by_cases(&site.context, site.id, Worth::Anywhere, &|rewriter, context| {
         let first = rewriter.sum_within(context, &interval, (&bound, side), then)?;
         let second = rewriter.sum_within(context, &interval, (&rest, side.opposite()), otherwise)?;
-        Ok(Rule::SplitSum.gives(rewriter.terms.choice(first.into_iter().chain(second).collect())))
+        let earlier_first = if side == Side::Upper { [first, second] } else { [second, first] };
+        Ok(Rule::SplitSum.gives(rewriter.terms.choice(earlier_first.into_iter().flatten().collect())))
     })
 }
 

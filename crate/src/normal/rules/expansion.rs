@@ -14,6 +14,8 @@ use crate::normal::summand::Summand;
 use crate::normal::terms::{Id, Op, Terms};
 use crate::syntax::{Calculus, Label, Operator};
 
+const WIDEST_IN_FULL: usize = 3;
+
 pub fn drop_units(rewriter: &mut Rewriter, site: &Site) -> Outcome {
     if site.node.op != Op::Parallel {
         return Ok(None);
@@ -35,37 +37,28 @@ pub fn expand(rewriter: &mut Rewriter, site: &Site) -> Outcome {
 }
 
 /// The first steps of the composition at `site`, whose components offer these sums.
-pub fn expansion(rewriter: &mut Rewriter, site: &Site, offers: &[Id]) -> Result<Option<Id>, Halt> {
-    let Some(offers) = offers.iter().map(|&sum| rewriter.summands(sum)).collect::<Option<Vec<_>>>() else {
+pub fn expansion(rewriter: &mut Rewriter, site: &Site, sums: &[Id]) -> Result<Option<Id>, Halt> {
+    let Some(sums) = sums.iter().map(|&sum| rewriter.summands(sum)).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
-    let deadlines = if rewriter.calculus == Calculus::Tccs {
-        offers.iter().map(|sum| tccs::deadline(sum)).collect()
-    } else {
-        Vec::new()
-    };
-    let composition = Composition { components: &site.node.children, deadlines, context: &site.context };
-    let offers: Vec<Offer> = offers
-        .iter()
-        .enumerate()
-        .flat_map(|(component, sum)| sum.iter().map(move |summand| (component, summand)))
-        .collect();
-    let mut summands = Vec::new();
-    for &offer in &offers {
-        summands.push(composition.alone(rewriter, offer)?);
+    let deadlines = sums.iter().filter(|_| rewriter.calculus == Calculus::Tccs).map(|sum| tccs::deadline(sum));
+    let composition =
+        Composition { components: &site.node.children, deadlines: deadlines.collect(), context: &site.context };
+    // Two copies are enough for a component to communicate with its like.
+    let offering = sums.iter().enumerate().filter(|(component, _)| !composition.repeats(*component, 2));
+    let offers: Vec<Offer> =
+        offering.flat_map(|(component, sum)| sum.iter().map(move |summand| (component, summand))).collect();
+    let (mut summands, mut joint) = (Vec::new(), Vec::new());
+    for (index, &one) in offers.iter().enumerate().filter(|(_, one)| !composition.repeats(one.0, 1)) {
+        summands.push(composition.alone(rewriter, one)?);
         rewriter.charge()?;
-    }
-    for (index, &one) in offers.iter().enumerate() {
-        let partner = one.1.core.op.label().filter(|_| !one.1.is_silent()).map(Label::complement);
         rewriter.budget.spend(offers.len() - index)?;
-        for &other in offers[index..].iter().filter(|other| other.0 != one.0) {
-            if partner.is_some() && other.1.core.op.label() == partner.as_ref() {
-                summands.extend(composition.together(rewriter, one, other)?);
-                rewriter.charge()?;
-            }
+        for &other in offers[index..].iter().filter(|&&other| composition.are_partners(one, other)) {
+            joint.extend(composition.together(rewriter, one, other)?);
+            rewriter.charge()?;
         }
     }
-    Ok(Some(rewriter.terms.choice(summands)))
+    Ok(Some(rewriter.terms.choice([summands, joint].concat())))
 }
 
 /// A summand, and the number of its component.
@@ -79,6 +72,21 @@ struct Composition<'c> {
 }
 
 impl Composition<'_> {
+    /// Whether the component comes after so many copies of itself, in a composition too wide to show each step of.
+    /// Its steps are then theirs, up to the order of the components.
+    fn repeats(&self, component: usize, copies: usize) -> bool {
+        let earlier = component.checked_sub(copies).filter(|_| self.components.len() > WIDEST_IN_FULL);
+        earlier.is_some_and(|first| {
+            self.components[first..component].iter().all(|&copy| copy == self.components[component])
+        })
+    }
+
+    fn are_partners(&self, (left, one): Offer, (right, other): Offer) -> bool {
+        let partner = one.core.op.label().filter(|_| !one.is_silent()).map(Label::complement);
+        let is_new_pair = left != right && (right == left + 1 || !self.repeats(right, 1));
+        is_new_pair && partner.is_some() && other.core.op.label() == partner.as_ref()
+    }
+
     fn alone(&self, rewriter: &mut Rewriter, (component, summand): Offer) -> Result<Id, Halt> {
         let core = &summand.core;
         let mut values = core.values.clone();

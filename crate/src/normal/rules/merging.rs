@@ -11,9 +11,9 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
+use super::choice;
 use crate::arith::Rational;
+use crate::model::Halt;
 use crate::normal::cases::{Open, Worth};
 use crate::normal::context::Context;
 use crate::normal::fact::Fact;
@@ -79,15 +79,11 @@ fn sweep(rewriter: &mut Rewriter, site: &Site, key: fn(&Rewriter, &Family) -> Rc
         return Ok(None);
     }
     let mut summands: Vec<Option<Id>> = site.node.children.iter().copied().map(Some).collect();
-    let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<Vec<_>>::new());
-    for (place, &id) in site.node.children.iter().enumerate() {
-        let Some(family) = Family::of(rewriter, id) else { continue };
-        let number = *numbers.entry(key(rewriter, &family)).or_insert(groups.len());
-        groups.resize_with(groups.len().max(number + 1), Vec::new);
-        groups[number].push((place, family));
-    }
-    // Two single times of a dense domain meet only by chance, or are the same summand.
-    groups.retain(|group| group.iter().any(|(_, family)| !family.is_point) || !rewriter.is_dense());
+    let mut groups = choice::grouped(site.node.children.iter().enumerate().filter_map(|(place, &id)| {
+        let family = Family::of(rewriter, id)?;
+        Some((key(rewriter, &family), (place, family)))
+    }));
+    groups.retain(|group| is_promising(rewriter, group));
     for &rule in rules {
         let mut rewrites = Vec::new();
         for group in &mut groups {
@@ -103,6 +99,14 @@ fn sweep(rewriter: &mut Rewriter, site: &Site, key: fn(&Rewriter, &Family) -> Rc
     Ok(None)
 }
 
+/// Rules out, in linear time, two kinds of long choice in which no pair could be merged.
+fn is_promising(rewriter: &Rewriter, group: &[(usize, Family)]) -> bool {
+    let all = |test: fn(&Family, &Family) -> bool| group[1..].iter().all(|(_, family)| test(family, &group[0].1));
+    // Two single times of a dense domain meet only by chance.
+    let are_points = rewriter.is_dense() && all(|family, first| family.is_point && first.is_point);
+    !are_points && !all(|family, first| family.interval == first.interval && family.body != first.body)
+}
+
 /// The group is sorted by lower bound, constants first. A result takes the place of the first of its two summands.
 fn sweep_group(
     rewriter: &mut Rewriter,
@@ -111,7 +115,7 @@ fn sweep_group(
     rule: PairRule,
     summands: &mut [Option<Id>],
     rewrites: &mut Vec<Rewrite>,
-) -> Result<(), crate::model::Halt> {
+) -> Result<(), Halt> {
     let gap = Rational::from(i64::from(!rewriter.is_dense()));
     let constants = group.partition_point(|(_, family)| family.interval.lower.value.is_constant());
     for (index, (place, family)) in group.iter().enumerate() {
@@ -147,7 +151,7 @@ fn union(rewriter: &mut Rewriter, context: &Context, one: &Family, other: &Famil
     let [_, lower] = rewriter.tighter_first(context, [&first.lower, &second.lower], Side::Lower)?;
     let [_, upper] = rewriter.tighter_first(context, [&first.upper, &second.upper], Side::Upper)?;
     let union = Interval { lower: lower.clone(), upper: upper.clone() };
-    let fact = Fact::new("{} and {} make {}").interval(first).interval(second).interval(&union);
+    let fact = Fact::new("the union of {} and {} is an interval").interval(first).interval(second);
     Ok(Rule::Unite.because(fact, union.sum(one.body, &mut rewriter.terms)))
 }
 
@@ -224,7 +228,10 @@ fn gamma(
         return Ok(None);
     }
     let common = normal(first, true)?;
-    let words =
-        if rewriter.calculus == Calculus::Bpa { "γ: at {} both go on as {}" } else { "at {} both go on as {}" };
+    let words = if rewriter.calculus == Calculus::Bpa {
+        "γ holds at {}, where both go on as {}"
+    } else {
+        "at {} both go on as {}"
+    };
     Ok(Some(Fact::new(words).value(time).term(common)))
 }

@@ -48,7 +48,14 @@ const CCS: Strategy = Strategy {
 };
 
 const TPL: Strategy = Strategy {
-    at_start: &[notation::unfold, arithmetic::simplify, notation::instances, expansion::drop_units, tpl::short_wait],
+    at_start: &[
+        notation::unfold,
+        arithmetic::simplify,
+        notation::instances,
+        expansion::drop_units,
+        tpl::short_wait,
+        tpl::wait_unheard,
+    ],
     after_operands: &[
         tpl::undefined,
         choice::drop_units,

@@ -8,10 +8,10 @@ use crate::syntax::Label;
 
 pub fn push(rewriter: &mut Rewriter, site: &Site) -> Outcome {
     let either = |restriction, renaming| if matches!(site.node.op, Op::Restrict(_)) { restriction } else { renaming };
-    let (Op::Restrict(_) | Op::Rename(_), &[body]) = (&site.node.op, site.node.children.as_slice()) else {
+    let (Op::Restrict(_) | Op::Rename(_), &[operand]) = (&site.node.op, site.node.children.as_slice()) else {
         return Ok(None);
     };
-    let (terms, operand) = (&mut rewriter.terms, body);
+    let terms = &mut rewriter.terms;
     let node = terms.node(operand);
     let (rule, op) = match &node.op {
         Op::Nil | Op::Wait => return Ok(either(Rule::RestrictNil, Rule::RenameNil).gives(operand)),

@@ -3,9 +3,9 @@
 //! A normal form is `Omega`; or `timeout(Σ a.P, Q)`; or `Σ a.P + Σ tau.Q` with each `Q` stable. No action but
 //! `tau` stands twice in a sum.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
-use super::expansion;
+use super::{choice, expansion};
 use crate::arith::Rational;
 use crate::normal::laws::Rule;
 use crate::normal::rewriter::{Outcome, Rewriter, Site};
@@ -86,20 +86,51 @@ pub fn timeout(rewriter: &mut Rewriter, site: &Site) -> Outcome {
     Ok(if is_unstable(terms, now) { Rule::TimeoutTau.gives(now) } else { None })
 }
 
+/// The shortest of the waits among the parts, and the parts after it.
+fn after_shortest_wait(terms: &mut Terms, parts: &[Id]) -> Option<(Rational, Vec<Id>)> {
+    let shortest = parts.iter().filter_map(|&part| as_wait(terms, part)).map(|(count, _)| count).min()?;
+    let after =
+        |&part: &Id| as_wait(terms, part).map_or(part, |(count, then)| after_ticks(terms, count - &shortest, then));
+    let parts = parts.iter().map(after).collect();
+    Some((shortest, parts))
+}
+
 /// Summands or components that all wait do so together, however long.
 pub fn long_waits(rewriter: &mut Rewriter, site: &Site) -> Outcome {
+    let (terms, parts) = (&mut rewriter.terms, &site.node.children);
     let rule = match site.node.op {
+        _ if parts.iter().any(|&part| *terms.op(part) != Op::Ticks) => return Ok(None),
         Op::Choice => Rule::TimeoutChoice,
         Op::Parallel => Rule::TimeoutExpansion,
         _ => return Ok(None),
     };
-    let terms = &mut rewriter.terms;
-    let waits: Vec<_> = site.node.children.iter().map_while(|&part| as_wait(terms, part)).collect();
-    let shortest = waits.iter().map(|(count, _)| count).min().filter(|_| waits.len() == site.node.children.len());
-    let Some(shortest) = shortest else { return Ok(None) };
-    let rest = waits.iter().map(|(count, then)| after_ticks(terms, count - shortest, *then)).collect();
-    let rest = terms.around(&site.node, rest);
-    Ok(rule.gives(after_ticks(terms, shortest.clone(), rest)))
+    Ok(after_shortest_wait(terms, parts).and_then(|(count, parts)| {
+        let rest = terms.around(&site.node, parts);
+        rule.gives(after_ticks(terms, count, rest))
+    }))
+}
+
+/// A long wait also passes at once beside components whose offers nobody can take.
+pub fn wait_unheard(rewriter: &mut Rewriter, site: &Site) -> Outcome {
+    let (Op::Restrict(names), &[body]) = (&site.node.op, site.node.children.as_slice()) else { return Ok(None) };
+    let (composition, terms) = (rewriter.terms.node(body), &mut rewriter.terms);
+    let others = composition.children.iter().filter(|&&component| *terms.op(component) != Op::Ticks);
+    let offers: FxHashSet<_> =
+        others.flat_map(|&sum| terms.summands(sum)).map(|offer| terms.op(offer).label()).collect();
+    let is_unheard = |offer: &Option<&Label>| {
+        offer.is_some_and(|label| {
+            label.name().is_some_and(|name| names.contains(name)) && !offers.contains(&Some(&label.complement()))
+        })
+    };
+    if composition.op != Op::Parallel || !offers.iter().all(is_unheard) {
+        return Ok(None);
+    }
+    let long = after_shortest_wait(terms, &composition.children).filter(|(count, _)| *count > SHORT_WAIT.into());
+    Ok(long.and_then(|(count, components)| {
+        let composition = terms.around(&composition, components);
+        let rest = terms.around(&site.node, vec![composition]);
+        Rule::WaitUnheard.gives(after_ticks(terms, count, rest))
+    }))
 }
 
 pub fn choice_of_timeouts(rewriter: &mut Rewriter, site: &Site) -> Outcome {
@@ -149,14 +180,10 @@ pub fn same_action(rewriter: &mut Rewriter, site: &Site) -> Outcome {
         return Ok(None);
     }
     let terms = &mut rewriter.terms;
-    let (mut numbers, mut groups) = (FxHashMap::default(), Vec::<Vec<Id>>::new());
-    for &summand in &site.node.children {
+    let groups = choice::grouped(site.node.children.iter().map(|&summand| {
         let is_visible = terms.op(summand).is_prefix() && !is_silent(terms, summand);
-        let action = if is_visible { terms.around(&terms.node(summand), Vec::new()) } else { summand };
-        let number = *numbers.entry(action).or_insert(groups.len());
-        groups.resize_with(groups.len().max(number + 1), Vec::new);
-        groups[number].push(summand);
-    }
+        (if is_visible { terms.around(&terms.node(summand), Vec::new()) } else { summand }, summand)
+    }));
     if groups.len() == site.node.children.len() {
         return Ok(None);
     }

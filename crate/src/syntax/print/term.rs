@@ -73,6 +73,8 @@ impl Writer {
     fn takes_in(&self, term: &Term, next: Next) -> bool {
         match term.kind {
             TermKind::Rec { .. } => matches!(next, Next::Plus | Next::Bar),
+            // The parser would not take in the `+`, but a reader would.
+            TermKind::If { .. } if next == Next::Plus && self.level(term) == Level::Open => true,
             TermKind::If { otherwise: None, .. } => next == Next::Else,
             TermKind::Sum { .. } => next == Next::Bar && !self.dialect.calculus.is_ccs_family(),
             _ => false,
