@@ -7,6 +7,7 @@ mod answer;
 mod check;
 mod evaluate;
 mod extend;
+mod kind;
 mod lower;
 mod names;
 mod node;
@@ -20,6 +21,7 @@ mod warn;
 use std::sync::Arc;
 
 pub use answer::{Answer, Evidence, Halt, Side};
+pub use kind::Kind;
 pub use names::Declaration;
 pub use node::{Definition, DefinitionId, Node, NodeId};
 pub(crate) use scope::Scope;

@@ -28,6 +28,9 @@ pub(super) struct Uses {
 impl Uses {
     /// The uses in the order of the text, of which `span` is the part that was walked.
     pub fn finish(mut self, text: &str, span: Span, dialect: Dialect) -> Vec<Use> {
+        for call in self.found.iter_mut().filter(|used| used.namespace == Namespace::Process) {
+            call.span = name_span(text, call, dialect);
+        }
         self.found.sort_by_key(|used| used.span.start);
         if !self.unplaced.is_empty() {
             self.place(text, span, dialect);
@@ -89,7 +92,7 @@ impl Uses {
             TermKind::Sum { binder, .. } | TermKind::Par { binder, .. } => return self.binder(binder),
             TermKind::Rec { name, .. } => self.recursions.bind(name, ()),
             TermKind::Call { name, .. } if !self.recursions.contains(name) => {
-                self.found.push(Use { namespace: Namespace::Process, name: name.clone(), span: name_span(term, name) });
+                self.found.push(Use { namespace: Namespace::Process, name: name.clone(), span: term.span });
             }
             TermKind::Postfixed { operators, .. } => {
                 for operator in operators {
@@ -169,12 +172,10 @@ impl Visitor<'_> for Uses {
     }
 }
 
-/// The place of a call's name, without its arguments.
-fn name_span(call: &Term, name: &str) -> Span {
-    match &call.kind {
-        TermKind::Call { arguments, .. } if !arguments.is_empty() && call.span != Span::default() => {
-            Span { end: call.span.start + name.len() as u32, ..call.span }
-        }
-        _ => call.span,
+/// The place of a call's name, without its arguments. Invisible characters may make it longer than the name.
+fn name_span(text: &str, call: &Use, dialect: Dialect) -> Span {
+    if text.get(call.span.range()).is_some_and(|written| written.starts_with(&*call.name)) {
+        return Span { end: call.span.start + call.name.len() as u32, ..call.span };
     }
+    syntax::words(text, call.span, dialect).first().map_or(call.span, |&(_, span)| span)
 }

@@ -40,6 +40,7 @@ fn a_comment_ends_at_any_line_end() {
 #[test]
 fn errors_point_at_the_source_whatever_was_respelt() {
     refused("\u{FEFF}P = τ·ā\u{200B}·Missing\u{200B} ∥ 0;", &["«Missing»"]);
+    refused("calculus ccs; P = Missin\u{FEFF}g(1);", &["«Missin\u{FEFF}g»"]);
     refused("calculus tccs; P = τ·σ·P;", &["«σ»"]);
     refused("calculus bpa; P = ∫v∈⟨0, ∞⟩·a(v×v);", &["«v×v»"]);
 }

@@ -3,25 +3,8 @@
 use super::names::Role;
 use super::refusal;
 use super::specification::Specification;
-use crate::model::{Halt, Value};
-use crate::syntax::{Action, Expr, ExprKind, Label, Name, Operator, Sort};
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Kind {
-    Number,
-    Bool,
-    Element(Name),
-}
-
-impl From<&Sort> for Kind {
-    fn from(sort: &Sort) -> Self {
-        match sort {
-            Sort::Bool => Self::Bool,
-            Sort::Enumeration(name) => Self::Element(name.clone()),
-            _ => Self::Number,
-        }
-    }
-}
+use crate::model::{Halt, Kind, Value};
+use crate::syntax::{Action, Expr, ExprKind, Label, Name, Operator};
 
 #[derive(Clone)]
 pub(super) enum Binding {
@@ -45,9 +28,9 @@ pub(super) fn applied(name: &str, arguments: &[String]) -> String {
 impl Specification<'_> {
     pub(super) fn sort(&mut self, kind: &Kind) -> String {
         match kind {
-            Kind::Number if self.is_real => "Real".into(),
-            Kind::Number => "Int".into(),
-            Kind::Bool => "Bool".into(),
+            Kind::Number | Kind::Unknown if self.is_real => "Real".into(),
+            Kind::Number | Kind::Unknown => "Int".into(),
+            Kind::Truth => "Bool".into(),
             Kind::Element(sort) => {
                 self.sorts.insert(sort.clone());
                 self.names.get(Role::Sort, sort)
@@ -92,7 +75,7 @@ impl Specification<'_> {
         }
         let (text, kind) = match &expr.kind {
             ExprKind::Negate(operand) => (format!("-{}", self.operand(operand)?), Kind::Number),
-            ExprKind::Not(operand) => (format!("!{}", self.operand(operand)?), Kind::Bool),
+            ExprKind::Not(operand) => (format!("!{}", self.operand(operand)?), Kind::Truth),
             ExprKind::Min(operands) | ExprKind::Max(operands) => {
                 let function = if matches!(expr.kind, ExprKind::Min(_)) { "min" } else { "max" };
                 let (texts, _) = self.arguments(operands)?;
@@ -128,7 +111,7 @@ impl Specification<'_> {
                 (number.to_string(), Kind::Number)
             }
             Value::Infinity => return None,
-            Value::Bool(truth) => (truth.to_string(), Kind::Bool),
+            Value::Bool(truth) => (truth.to_string(), Kind::Truth),
             Value::Element(element) => {
                 let sort = self.model.sort_of_element(element)?;
                 self.sorts.insert(sort.clone());
@@ -166,7 +149,7 @@ impl Specification<'_> {
             self.needs_real |= *operator == Operator::Divide;
             let is_arithmetic = is_additive(operator)
                 || matches!(operator, Operator::Monus | Operator::Times | Operator::Divide | Operator::Modulo);
-            (kind, previous) = (if is_arithmetic { Kind::Number } else { Kind::Bool }, Some(operator));
+            (kind, previous) = (if is_arithmetic { Kind::Number } else { Kind::Truth }, Some(operator));
         }
         Ok((text, kind))
     }

@@ -1,9 +1,9 @@
 //! The sequential operators, which mCRL2 has too, and one equation for each way in which a definition is called.
 
-use super::data::{Binding, Kind, applied};
+use super::data::{Binding, applied};
 use super::names::Role;
 use super::specification::Specification;
-use crate::model::{DefinitionId, Halt, Node, NodeId, Value};
+use crate::model::{DefinitionId, Halt, Kind, Node, NodeId, Value};
 use crate::syntax::{Binder, Calculus, Domain, Expr, Range, Sort};
 
 /// A definition with the sorts of its arguments. mCRL2 tells equations of one name apart by those.

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::data::{Binding, Kind};
+use super::data::Binding;
 use super::names::{Names, Role};
 use super::process::Instance;
 use crate::budget::Budget;
 use crate::lts::Numbering;
-use crate::model::{Halt, Model};
+use crate::model::{Halt, Kind, Model};
 use crate::syntax::{Label, Name};
 
 pub(super) struct Specification<'a> {

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sorts::{Kind, Known, Shape, Sorter, agree};
+use super::sorts::{Known, Shape, Sorter, agree};
 use crate::arith::Rational;
 use crate::model::evaluate::endless;
 use crate::model::scope::Scope;
-use crate::model::{Model, Value};
+use crate::model::{Kind, Model, Value};
 use crate::syntax::{
     Action, Assertion, Binder, Calculus, Claim, Diagnostic, Domain, Expr, ExprKind, Formula, Name, Namespace,
     Parameter, Postfix, Prefix, Range, Sort, Span, StatementKind, Step, Term, TermKind, Visitor,

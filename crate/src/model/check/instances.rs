@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::body::{Body, Call};
-use super::sorts::{Kind, Known, Shape};
+use super::sorts::{Known, Shape};
 use super::{Finding, Fragment, spread};
-use crate::model::Model;
+use crate::model::{Kind, Model};
 use crate::syntax::{Diagnostic, Span, StatementKind};
 
 /// The instances of one definition that are checked. The engines catch a fault in any further one.

@@ -1,40 +1,8 @@
 //! The sort of an expression, and whether it is linear in the variables that stay symbolic.
 
-use std::fmt;
-
 use crate::model::scope::Scope;
-use crate::model::{Model, Value};
-use crate::syntax::{Diagnostic, Expr, ExprKind, Name, Namespace, Operator, Sort, Span, StatementKind};
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind {
-    Number,
-    Truth,
-    Element(Name),
-    /// Of a parameter without a sort, outside any call; or of a name that is another error's subject.
-    Unknown,
-}
-
-impl From<&Sort> for Kind {
-    fn from(sort: &Sort) -> Self {
-        match sort {
-            Sort::Bool => Self::Truth,
-            Sort::Enumeration(name) => Self::Element(name.clone()),
-            _ => Self::Number,
-        }
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number => f.write_str("a number"),
-            Self::Truth => f.write_str("a condition"),
-            Self::Element(sort) => write!(f, "an element of `{sort}`"),
-            Self::Unknown => f.write_str("a value"),
-        }
-    }
-}
+use crate::model::{Kind, Model, Value};
+use crate::syntax::{Diagnostic, Expr, ExprKind, Namespace, Operator, Span, StatementKind};
 
 /// When a value is known. That of an expression is the latest of its parts'.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
