@@ -8,7 +8,7 @@
  */
 
 import type { By, Detail, GraphOptions, Link, NormalForm, Options, Progress, Report } from "../pkg/tempi.js";
-import init, { __wbg_reset_state, Document, decode, linkTo, decodeLink as readLink } from "../pkg/tempi.js";
+import init, { __wbg_reset_state, Document, decode, initSync, linkTo, decodeLink as readLink } from "../pkg/tempi.js";
 
 export type {
   By,
@@ -117,13 +117,18 @@ async function using<T>(open: () => Document, ask: (document: Document) => T): P
 
 let loading: Promise<unknown> | undefined;
 
+/** A failure is not kept, so that the next call tries again. */
 function load(): Promise<unknown> {
-  const url = new URL("../pkg/tempi_bg.wasm", import.meta.url);
-  // Node cannot fetch a file, and a bundler would stumble over an import of its file system.
-  const module = () => (url.protocol === "file:" ? process.getBuiltinModule("node:fs").readFileSync(url) : url);
-  loading ??= init({ module_or_path: module() }).catch((error: unknown) => {
+  loading ??= instantiate().catch((error: unknown) => {
     loading = undefined;
     throw error;
   });
   return loading;
+}
+
+async function instantiate(): Promise<unknown> {
+  const url = new URL("../pkg/tempi_bg.wasm", import.meta.url);
+  if (url.protocol !== "file:") return init({ module_or_path: url });
+  // Node cannot fetch a file, and a bundler would stumble over an import of its file system.
+  return initSync({ module: process.getBuiltinModule("node:fs").readFileSync(url) });
 }

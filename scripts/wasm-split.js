@@ -49,7 +49,8 @@ async function callsOnOpening(module) {
   document.subjects();
   for (const index of document.outline().assertions.keys()) document.decide(index, limits, () => false);
   for (const side of /** @type {const} */ (["left", "right"])) {
-    const view = /** @type {const} */ ({ kind: "graph", limit: 50, expanded: [] });
+    /** @type {import("../pkg/tempi.js").ViewOptions} */
+    const view = { kind: "graph", limit: 50, expanded: [] };
     document.view({ selection: { kind: "assertion", index: 0 }, side, params: [], view }, limits, () => false);
   }
   document.free();
