@@ -4,9 +4,17 @@ import { classicScripts } from "./www/build/classic-scripts.js";
 /** The oldest browsers with `light-dark()`, container queries and constructed style sheets. */
 const target = ["chrome123", "firefox125", "safari17.5"];
 
+/** The page hands its workers the core, so the copy that wasm-bindgen's code would fetch is left out of the site. */
+const withoutDefaultModule = {
+  name: "without-default-module",
+  enforce: "pre",
+  transform: (code) => code.replace("new URL('tempi_bg.wasm', import.meta.url)", "undefined"),
+};
+
 export default defineConfig({
   publicDir: "www/public",
   plugins: [classicScripts()],
+  worker: { plugins: () => [withoutDefaultModule] },
   build: {
     target,
     assetsInlineLimit: 0,

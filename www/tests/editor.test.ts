@@ -46,7 +46,7 @@ test("names and relations are completed", async () => {
     [" == Semaphore by bran", "branching"],
   ] as const) {
     await page.keyboard.type(typed);
-    await page.getByRole("option", { name: offered }).first().click();
+    await page.getByRole("listbox").getByRole("option", { name: offered }).first().click();
   }
   await page.keyboard.type(";");
   await tempi.expectVerdicts("holds");

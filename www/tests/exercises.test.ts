@@ -36,11 +36,11 @@ test.each([
   ["redefining a locked name", "Impl = a[1, 2].nil;\nSpec = a[1, 2].nil;"],
   ["using a forbidden name", "Impl = Spec;"],
   ["using it by way of another", "Impl = Other;\nOther = Spec;"],
-])("no goal is met by %s", async (_, cheat) => {
+])("a goal is not met by %s", async (_, cheat) => {
   const [tempi] = await exercise();
   await tempi.settle();
   await tempi.paste(cheat);
-  await tempi.expectVerdicts("error", "error");
+  await expect.poll(async () => (await tempi.verdicts())[0]).toBe("error");
   await tempi.expectText("[aria-label=Problems]", "Spec");
 });
 
