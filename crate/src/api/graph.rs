@@ -125,10 +125,10 @@ impl Document {
                     runner.run(|budget| discrete::graph(model, process, by, runner.shortcuts(), budget))
                 }
                 (GraphFormat::Aut, None) => {
-                    let graph = self.transition_system()?.clone();
+                    let graph = self.transition_system()?;
                     match by {
                         Some(by) => runner.run(|budget| graph.reduced(by, budget)),
-                        None => Ok(graph),
+                        None => Ok(graph.clone()),
                     }
                 }
                 (format, _) => return Ok(GraphFile(Body::Text(self.picture(term.as_deref(), format, by, runner)?))),

@@ -14,13 +14,15 @@ impl Relabelling {
     pub const IDENTITY: Self = Self(0);
 }
 
-/// What each name becomes, where it does not stay as it is. `None` is blocked.
+/// A name and what it becomes. `None` is blocked.
+type Image = (Name, Option<syntax::Label>);
+/// The images of the names that do not stay as they are.
 pub(super) type Images = FxHashMap<Name, Option<syntax::Label>>;
 
 pub(super) struct Actions {
     actions: Numbering<(Name, Box<[Value]>)>,
     /// Each is sorted by name.
-    relabellings: Numbering<Box<[(Name, Option<syntax::Label>)]>>,
+    relabellings: Numbering<Box<[Image]>>,
     compositions: FxHashMap<(Relabelling, Relabelling), Relabelling>,
     /// For each label, its image under the relabelling last applied to it.
     images: Vec<Option<(Relabelling, Option<Label>)>>,
@@ -110,7 +112,7 @@ impl Actions {
 }
 
 /// Makes `images` those of applying `inner` first, all at once, and then the present ones.
-pub(super) fn precede(images: &mut Images, inner: impl Iterator<Item = (Name, Option<syntax::Label>)>) {
+pub(super) fn precede(images: &mut Images, inner: impl Iterator<Item = Image>) {
     let onward = |label: syntax::Label| match (label.name().and_then(|name| images.get(name)), &label) {
         (None, _) => Some(label),
         (Some(image), syntax::Label::CoName(_)) => image.as_ref().map(syntax::Label::complement),

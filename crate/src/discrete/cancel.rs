@@ -47,20 +47,11 @@ impl Cancellation {
         let applies =
             judge.shortcuts.has(Shortcut::Cancel) && judge.depth < DEEPEST && is_network(left) && is_network(right);
         let sides = [left, right].map(|side| terms.parts(side));
-        let stock = |parts: &[Part]| {
-            let mut stock = Stock::new();
-            parts
-                .iter()
-                .filter(|_| applies)
-                .for_each(|part| *stock.entry(part.state).or_default() += u64::from(part.copies));
-            stock
-        };
-        let relabellings = sides.each_ref().map(|(frame, _)| frame.relabelling);
         let mut cancellation = Self {
             judge: Judge { depth: judge.depth + 1, ..judge },
-            relabellings,
-            stocks: sides.each_ref().map(|(_, parts)| stock(parts)),
-            smaller: relabellings != [Relabelling::IDENTITY; 2],
+            relabellings: sides.each_ref().map(|(frame, _)| frame.relabelling),
+            stocks: sides.each_ref().map(|(_, parts)| stock(if applies { parts } else { &[] })),
+            smaller: false,
             related: FxHashMap::default(),
             looks: None,
             outcome: (!applies).then_some(Match::Nothing),
@@ -85,6 +76,8 @@ impl Cancellation {
             }
         }
         let outcome = self.compare_rest(terms)?;
+        // A ration that ran out while the witness was sought has left none. This notices, and the next one tries again.
+        terms.budget.spend(0)?;
         Ok(self.outcome.insert(outcome).clone())
     }
 
@@ -139,21 +132,27 @@ impl Cancellation {
         };
         let bare = (rest(0, Relabelling::IDENTITY)?, rest(1, Relabelling::IDENTITY)?);
         let framed = (rest(0, self.relabellings[0])?, rest(1, self.relabellings[1])?);
-        let alone = Judge { shortcuts: self.judge.shortcuts.without(Shortcut::Cancel), ..self.judge };
-        if self.relabellings[0] == self.relabellings[1]
-            && (bare.0 == bare.1
-                || Judge { criterion: self.for_components(terms).criterion, ..alone }
-                    .difference(terms, bare)?
-                    .is_none())
-        {
+        let alone = |judge: Judge| Judge { shortcuts: judge.shortcuts.without(Shortcut::Cancel), ..judge };
+        let same_frame = self.relabellings[0] == self.relabellings[1];
+        if same_frame && (bare.0 == bare.1 || alone(self.for_components(terms)).difference(terms, bare)?.is_none()) {
             return Ok(Match::Complete);
         }
-        Ok(alone.difference(terms, framed)?.map_or(Match::Nothing, |difference| Match::Guess(difference.witness)))
+        Ok(alone(self.judge)
+            .difference(terms, framed)?
+            .map_or(Match::Nothing, |difference| Match::Guess(difference.witness)))
     }
 
     fn for_components(&self, terms: &Terms) -> Judge {
         Judge { criterion: self.judge.criterion.for_components(terms.timed), ..self.judge }
     }
+}
+
+fn stock(parts: &[Part]) -> Stock {
+    let mut stock = Stock::new();
+    for part in parts {
+        *stock.entry(part.state).or_default() += u64::from(part.copies);
+    }
+    stock
 }
 
 /// The labels in the first few states of a component, however long it waits between them.

@@ -8,7 +8,7 @@ use super::rules::Clock;
 use super::terms::{NIL, Term, Terms};
 use crate::budget::Budget;
 use crate::lts::{Difference, Label, Outcome, Scope, Space, State};
-use crate::model::{Halt, Side};
+use crate::model::Halt;
 use crate::shortcut::{Shortcut, Shortcuts};
 
 /// The left side and the right.
@@ -37,10 +37,10 @@ impl Judge {
 
     /// `None` if the sides are related, the fresh summand apart.
     pub fn difference(self, terms: &mut Terms, sides: Sides) -> Result<Option<Difference>, Halt> {
-        let (budget, Criterion { question, .. }) = (terms.budget, self.criterion);
+        let (budget, criterion) = (terms.budget, self.criterion);
         let mut cancellation = Cancellation::new(self, terms, sides);
         let mut minimiser =
-            Minimiser::new(self.criterion.is_weak(), question.semantics.sees_divergence(), self.shortcuts);
+            Minimiser::new(criterion.is_weak(), criterion.question.semantics.sees_divergence(), self.shortcuts);
         let mut whole = Construction::new(vec![sides.0, sides.1]);
         // A fault in a side is an error even if the other side has it too.
         terms.offers(sides.0)?;
@@ -51,22 +51,21 @@ impl Judge {
                 _ => None,
             };
             whole.redirect(minimiser.advance(terms, &whole.starts, work / 4)?);
-            self.criterion.view(terms, |space| {
+            criterion.view(terms, |space| {
                 if let Some((lts, roots)) = whole.advance(space, work, budget)? {
-                    return question.on_graph(&lts, roots[0], roots[1], budget).map(Some);
+                    return criterion.question.on_graph(&lts, roots[0], roots[1], budget).map(Some);
                 }
-                if let Some(witness) = guess
-                    && let Some(Some(difference)) =
-                        optional(budget, work / 2, || witness.tried_on(space, sides, budget))?
-                    && (difference.side == Side::Left || question.both_ways || question.semantics.is_symmetric())
-                {
-                    return Ok(Some(Some(difference)));
+                let check =
+                    || guess.map_or(Ok(None), |guess| criterion.question.try_witness(space, sides, guess, budget));
+                match optional(budget, work / 2, check)?.flatten() {
+                    Some(difference) => Ok(Some(Some(difference))),
+                    None => whole.beside(work, budget, |work| self.on_the_fly(space, &whole, work, budget)),
                 }
-                self.on_the_fly(space, &whole, whole.spare(work), budget)
             })
         })
     }
 
+    /// The outer `None` leaves the question open.
     fn on_the_fly(
         self,
         space: &mut dyn Space,
@@ -74,16 +73,18 @@ impl Judge {
         work: u64,
         budget: &Budget,
     ) -> Result<Option<Option<Difference>>, Halt> {
+        let (start, widest) = ((whole.starts[0], whole.starts[1]), (work / 256).min(u32::MAX as u64 / 2) as usize);
+        let mut search = |bold| self.criterion.question.on_the_fly(space, start, Scope { bold, widest }, work, budget);
         let leaps = self.shortcuts.has(Shortcut::Leap) && whole.has_met_runs();
-        for bold in [true, false].into_iter().filter(|&bold| leaps || !bold) {
-            let scope = Scope { bold, widest: usize::try_from(work / 256).unwrap_or(usize::MAX - 1) };
-            match self.criterion.question.on_the_fly(space, (whole.starts[0], whole.starts[1]), scope, work, budget)? {
-                Outcome::Found(difference) => return Ok(Some(Some(difference))),
-                Outcome::Absent => return Ok(Some(None)),
-                Outcome::Open => {}
-            }
-        }
-        Ok(None)
+        let outcome = match search(leaps)? {
+            Outcome::Open if leaps => search(false)?,
+            outcome => outcome,
+        };
+        Ok(match outcome {
+            Outcome::Found(difference) => Some(Some(difference)),
+            Outcome::Absent => Some(None),
+            Outcome::Open => None,
+        })
     }
 }
 

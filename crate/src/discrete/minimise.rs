@@ -8,7 +8,7 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::actions::Relabelling;
 use super::race::optional;
@@ -18,8 +18,6 @@ use crate::lts::{Edge, Explorer, Label, Quotient, Run, Space, State, Wanted, mak
 use crate::model::Halt;
 use crate::shortcut::{Shortcut, Shortcuts};
 
-/// Networks inside networks are minimised by their own components only this deep.
-const DEEPEST: usize = 32;
 /// A component with a longer wait stays a term, in which the wait is one move.
 const LONGEST_RUN: usize = 16;
 
@@ -38,23 +36,46 @@ impl Minimiser {
 
     /// Equivalent states, made as small as about `work` units allow.
     pub fn advance(&mut self, terms: &mut Terms, states: &[State], work: u64) -> Result<Vec<State>, Halt> {
-        states.iter().map(|&state| self.network(terms, state, work, 0)).collect()
+        let mut smaller = Vec::new();
+        for &state in states {
+            let deadline = terms.budget.spent().saturating_add(work);
+            let applies = self.enabled && is_network(state) && !self.finished.contains(&state);
+            smaller.push(if applies { self.innermost_first(terms, state, deadline)? } else { state });
+        }
+        Ok(smaller)
     }
 
-    fn network(&mut self, terms: &mut Terms, state: State, work: u64, depth: usize) -> Result<State, Halt> {
-        if !self.enabled || !is_network(state) || depth > DEEPEST || self.finished.contains(&state) {
-            return Ok(state);
-        }
-        let (frame, mut parts) = terms.parts(state);
-        let deadline = terms.budget.spent().saturating_add(work);
-        let share = work / parts.iter().filter(|part| graph_of(terms, part.state).is_none()).count().max(1) as u64;
-        for part in &mut parts {
-            if graph_of(terms, part.state).is_none() && terms.budget.spent() < deadline {
-                part.state = self.network(terms, part.state, share, depth + 1)?;
-                part.state = self.quotient(terms, part.state, &Some, share)?.unwrap_or(part.state);
+    /// Minimises the components of a network, and theirs before them. Each may take half of the work that is left.
+    fn innermost_first(&mut self, terms: &mut Terms, root: State, deadline: u64) -> Result<State, Halt> {
+        let (mut replacements, mut stack) = (FxHashMap::default(), vec![(root, false)]);
+        while let Some((state, entered)) = stack.pop() {
+            if replacements.contains_key(&state) {
+                continue;
             }
+            let (frame, mut parts) = terms.parts(state);
+            let mut smaller = state;
+            if is_network(state) && !entered {
+                stack.push((state, true));
+                stack.extend(parts.iter().map(|part| (part.state, false)));
+                continue;
+            } else if is_network(state) {
+                parts.iter_mut().for_each(|part| part.state = replacements[&part.state]);
+                smaller = terms.network(frame, &mut parts)?;
+                smaller = self.join(terms, smaller, deadline)?;
+            }
+            if let Some(work) = deadline.checked_sub(terms.budget.spent())
+                && state != root
+                && graph_of(terms, smaller).is_none()
+            {
+                smaller = self.quotient(terms, smaller, &Some, work / 2)?.unwrap_or(smaller);
+            }
+            replacements.insert(state, smaller);
         }
-        let mut state = terms.network(frame, &mut parts)?;
+        Ok(replacements[&root])
+    }
+
+    /// Sweeps over a network until that changes nothing.
+    fn join(&mut self, terms: &mut Terms, mut state: State, deadline: u64) -> Result<State, Halt> {
         while terms.budget.spent() < deadline && is_network(state) && !self.finished.contains(&state) {
             let next = self.sweep(terms, state, deadline)?;
             if next == std::mem::replace(&mut state, next) {

@@ -94,8 +94,17 @@ impl Construction {
         self.explorer.has_met_runs()
     }
 
-    /// The work that a search on the fly gets in a round.
-    pub fn spare(&self, work: u64) -> u64 {
-        if self.pause.is_some() || self.failure.is_some() { work } else { work / 8 }
+    /// Gives a search on the fly its turn, with more work if the graph is not growing. A limit that the search meets ends
+    /// the question only if the graph is out of reach too.
+    pub fn beside<T>(
+        &self,
+        work: u64,
+        budget: &Budget,
+        search: impl FnOnce(u64) -> Result<Option<T>, Halt>,
+    ) -> Result<Option<T>, Halt> {
+        match search(if self.pause.is_some() || self.failure.is_some() { work } else { work / 8 }) {
+            Err(halt) if is_local(&halt) && !self.is_out_of_reach(budget) => Ok(None),
+            outcome => outcome,
+        }
     }
 }

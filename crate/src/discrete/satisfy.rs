@@ -16,10 +16,8 @@ impl Property {
         let mut minimiser = Minimiser::new(self.weak, self.sees_divergence, shortcuts);
         let mut whole = Construction::new(vec![state]);
         let holds = in_rounds(|work| {
-            let (start, check) = (whole.starts[0], self.formulas.clone());
-            if let Some(holds) =
-                budget.attempt(whole.spare(work), || Checker::new(terms, check, budget).holds(start, self.root))?
-            {
+            let check = || Checker::new(terms, self.formulas.clone(), budget).holds(whole.starts[0], self.root);
+            if let Some(holds) = whole.beside(work, budget, |work| budget.attempt(work, check))? {
                 return Ok(Some(holds));
             }
             whole.redirect(minimiser.advance(terms, &whole.starts, work / 4)?);

@@ -110,7 +110,10 @@ impl<'a> Checker<'a> {
             let subgoal = self.need(subgoal) as usize;
             match self.statuses[subgoal] {
                 Status::Known(truth) if truth == all => {}
-                Status::Known(truth) => return Ok(self.learn(goal, truth)),
+                Status::Known(truth) => {
+                    self.learn(goal, truth);
+                    return Ok(());
+                }
                 _ => {
                     let next = self.first_watch[subgoal].replace(self.watches.len() as u32);
                     self.watches.push(Watch { watcher: goal, next });

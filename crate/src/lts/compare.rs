@@ -9,6 +9,7 @@ use super::game::Game;
 use super::graph::{Lts, State};
 use super::inclusion::{Inclusion, Observer};
 use super::leap::{Outcome, Scope};
+use super::partition::Partition;
 use super::reduce::{Bisimilarity, Quotient};
 use super::space::Space;
 use super::witness::{Difference, Witness};
@@ -75,22 +76,28 @@ enum Lead {
     Barb(Barb),
 }
 
+/// What refining a graph may be expected to take.
+fn allowance(lts: &Lts) -> u64 {
+    (1 << 24) + 32 * (lts.state_count() + lts.edge_count()) as u64
+}
+
 impl Question {
     /// `None` if the relation holds. A formula has the least depth, except for branching bisimilarity.
     pub fn on_graph(self, lts: &Lts, left: State, right: State, budget: &Budget) -> Result<Option<Difference>, Halt> {
         if self.semantics == Semantics::Bisimilar(Bisimilarity::Strong) {
-            return self.by_rounds(lts, lts, (left, right), budget);
+            let start = (left, right);
+            if let Some(partition) = budget.attempt(allowance(lts), || self.split(lts, start, budget))? {
+                return Ok(self.explain(lts, lts, &partition, start, budget));
+            }
         }
         let quotient = Quotient::of(lts, self.semantics.is_weak(), self.semantics.sees_divergence(), budget)?;
         let (lts, start) = (&quotient.lts, (quotient.class(left), quotient.class(right)));
         match self.semantics {
             _ if start.0 == start.1 => Ok(None),
-            Semantics::Bisimilar(Bisimilarity::Branching) => Ok(Some(Difference {
-                side: Side::Left,
-                witness: Witness::sought(budget, || self.branching_witness(lts, start, budget)),
-            })),
-            Semantics::Bisimilar(_) | Semantics::WeakDivergence => {
-                self.by_rounds(lts, &weak_moves(lts, budget)?, start, budget)
+            Semantics::Bisimilar(Bisimilarity::Weak) | Semantics::WeakDivergence => self.weakly(lts, start, budget),
+            Semantics::Bisimilar(_) => {
+                let witness = Witness::sought(budget, || self.witness_of_classes(lts, start, budget));
+                Ok(Some(Difference { side: Side::Left, witness }))
             }
             _ => self.preorder_on_graph(lts, start, budget),
         }
@@ -117,26 +124,64 @@ impl Question {
         Ok(Outcome::nothing(exhaustive))
     }
 
+    /// Tries a witness that the same question has for other states.
+    pub fn try_witness(
+        self,
+        space: &mut dyn Space,
+        start: Pair,
+        witness: Witness,
+        budget: &Budget,
+    ) -> Result<Option<Difference>, Halt> {
+        let either_way = self.both_ways || self.semantics.is_symmetric();
+        Ok(witness.tried_on(space, start, budget)?.filter(|difference| either_way || difference.side == Side::Left))
+    }
+
     /// Each inclusion that is asked about, with the side that is to be the lower.
     fn directions(self, (left, right): Pair) -> impl Iterator<Item = (Side, Pair)> {
         let count = 1 + usize::from(self.both_ways && !self.semantics.is_symmetric());
         [(Side::Left, (left, right)), (Side::Right, (right, left))].into_iter().take(count)
     }
 
-    fn by_rounds(self, lts: &Lts, moves: &Lts, start: Pair, budget: &Budget) -> Result<Option<Difference>, Halt> {
-        let divergence = self.semantics.sees_divergence();
-        let partition = refine(moves, divergence, |blocks| blocks.block(start.0) != blocks.block(start.1), budget)?;
-        let strategy = |pair| attack_by_rounds(moves, &partition, divergence, pair);
-        Ok(partition.split_round(start.0, start.1).map(|_| Difference {
-            side: Side::Left,
-            witness: Witness::of_strategy(&mut &*lts, start, self.semantics.answers(), strategy, budget),
-        }))
+    /// Refines round by round, until the two states are split or nothing is.
+    fn split(self, moves: &Lts, (left, right): Pair, budget: &Budget) -> Result<Partition, Halt> {
+        refine(moves, self.semantics.sees_divergence(), |blocks| blocks.block(left) != blocks.block(right), budget)
     }
 
-    /// A formula with weak modalities alone is the plainer, where there is one.
-    fn branching_witness(self, lts: &Lts, start: Pair, budget: &Budget) -> Result<Witness, Halt> {
-        let weak = Self { semantics: Semantics::Bisimilar(Bisimilarity::Weak), ..self };
-        if let Some(difference) = weak.by_rounds(lts, &weak_moves(lts, budget)?, start, budget)? {
+    fn explain(
+        self,
+        lts: &Lts,
+        moves: &Lts,
+        partition: &Partition,
+        start: Pair,
+        budget: &Budget,
+    ) -> Option<Difference> {
+        partition.split_round(start.0, start.1)?;
+        let strategy = |pair| attack_by_rounds(moves, partition, self.semantics.sees_divergence(), pair);
+        let witness = Witness::of_strategy(&mut &*lts, start, self.semantics.answers(), strategy, budget);
+        Some(Difference { side: Side::Left, witness })
+    }
+
+    /// Weak steps may be as many as the states squared. Where they are, the game gets a turn before they are all made.
+    fn weakly(self, lts: &Lts, start: Pair, budget: &Budget) -> Result<Option<Difference>, Halt> {
+        let moves = match budget.attempt(allowance(lts), || weak_moves(lts, budget))? {
+            Some(moves) => moves,
+            None => match self.on_the_fly(&mut &*lts, start, Scope::WHOLE, allowance(lts), budget)? {
+                Outcome::Found(difference) => return Ok(Some(difference)),
+                Outcome::Absent => return Ok(None),
+                Outcome::Open => weak_moves(lts, budget)?,
+            },
+        };
+        Ok(self.explain(lts, &moves, &self.split(&moves, start, budget)?, start, budget))
+    }
+
+    /// For two classes of strong or of branching bisimilarity. Of the latter, weak modalities alone say it more plainly
+    /// if they can say it.
+    fn witness_of_classes(self, lts: &Lts, start: Pair, budget: &Budget) -> Result<Witness, Halt> {
+        let plain = match self.semantics.is_weak() {
+            true => Self { semantics: Semantics::Bisimilar(Bisimilarity::Weak), ..self }.weakly(lts, start, budget)?,
+            false => self.explain(lts, lts, &self.split(lts, start, budget)?, start, budget),
+        };
+        if let Some(difference) = plain {
             return Ok(difference.witness);
         }
         Ok(match self.search(&mut &*lts, start, Scope::WHOLE, budget)? {

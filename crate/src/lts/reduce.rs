@@ -77,7 +77,8 @@ impl Quotient {
 
     /// Each class has the edges of its lowest state. That state has no inert edge, and so has all that the class can do.
     fn by_refinement(lts: &Lts, refiner: Refiner, divergence: bool, budget: &Budget) -> Result<Self, Halt> {
-        let partition = refiner.separating(|state| divergence && lts.is_undefined(state)).refine(|_| false, budget)?;
+        let partition =
+            refiner.separating(|state| divergence && lts.is_undefined(state)).refine_in_any_order(budget)?;
         let (classes, lowest) = number_blocks(lts, &partition);
         let (mut quotient, mut edges) = (Lts::default(), Vec::new());
         for state in lowest {
@@ -119,11 +120,9 @@ fn number_blocks(lts: &Lts, partition: &Partition) -> (Vec<State>, Vec<State>) {
 
 impl Graph {
     /// The least graph that is bisimilar to this one. Blind to divergence.
-    pub fn reduced(self, by: Bisimilarity, budget: &Budget) -> Result<Self, Halt> {
-        let Self { lts, alphabet } = self;
-        let quotient = Quotient::by(&lts, by, budget)?;
-        drop(lts);
+    pub fn reduced(&self, by: Bisimilarity, budget: &Budget) -> Result<Self, Halt> {
+        let quotient = Quotient::by(&self.lts, by, budget)?;
         let root = quotient.class(State(0));
-        Ok(Self { lts: quotient.lts.reachable_from(root), alphabet })
+        Ok(Self { lts: quotient.lts.reachable_from(root), alphabet: self.alphabet.clone() })
     }
 }

@@ -12,6 +12,7 @@
 //! inert, and so keeps divergence.
 
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashSet;
 
 use super::graph::{Lts, State};
 use super::label::Label;
@@ -23,6 +24,8 @@ use crate::budget::{Budget, Exhausted};
 const INERT: u64 = (u32::MAX as u64) << 32;
 /// The entry of an inert edge to a state that is not dirty.
 const INERT_TO_CLEAN: u64 = INERT;
+/// A state with no more edges than this is never made to wait.
+const WIDE: usize = 64;
 
 pub(super) struct Refiner<'a> {
     lts: &'a Lts,
@@ -75,6 +78,28 @@ impl<'a> Refiner<'a> {
     pub fn refine(mut self, enough: impl Fn(&Partition) -> bool, budget: &Budget) -> Result<Partition, Exhausted> {
         while !self.dirty.is_empty() && !enough(&self.partition) {
             self.round += 1;
+            let moved = self.split_dirty_blocks(budget)?;
+            self.mark_dirty(&moved, budget)?;
+        }
+        Ok(self.partition)
+    }
+
+    /// Refines until nothing splits, in no particular rounds. A block waits while it has a dirty state with more edges than
+    /// there are dirty states, or a state with an edge to each link of a chain would be looked at once for each link.
+    pub fn refine_in_any_order(mut self, budget: &Budget) -> Result<Partition, Exhausted> {
+        let (mut held, mut waiting) = (FxHashSet::default(), Vec::new());
+        while !self.dirty.is_empty() || !waiting.is_empty() {
+            let widest = self.dirty.len().max(WIDE);
+            let wide = self.dirty.iter().filter(|&&state| self.lts.edges(state).len() > widest);
+            held.extend(wide.map(|&state| self.partition.block(state)));
+            if !held.is_empty() {
+                waiting.extend(self.dirty.extract_if(.., |state| held.contains(&self.partition.block(*state))));
+            }
+            if self.dirty.is_empty() {
+                held = FxHashSet::default();
+                self.dirty.append(&mut waiting);
+                self.dirty.sort_unstable();
+            }
             let moved = self.split_dirty_blocks(budget)?;
             self.mark_dirty(&moved, budget)?;
         }
@@ -158,7 +183,7 @@ impl<'a> Refiner<'a> {
             let inert = |source: &&State| partition.block(**source) == partition.block(state);
             self.silent_sources[state.index()].iter().filter(inert).for_each(|&source| mark(dirty, source));
         }
-        if dirty.len() < is_dirty.len() / 256 {
+        if dirty.len() < is_dirty.len() / 256 || dirty.len() < is_dirty.count_ones(..) {
             dirty.sort_unstable();
         } else {
             dirty.clear();

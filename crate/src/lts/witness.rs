@@ -65,7 +65,7 @@ impl Witness {
     }
 
     /// Tries this witness of a difference between other states on these.
-    pub fn tried_on(
+    pub(super) fn tried_on(
         self,
         space: &mut dyn Space,
         (left, right): Pair,

@@ -42,10 +42,18 @@ fn what_no_finite_part_decides_is_unknown() {
     is_refused("ccs", "par i in 0..1000000000000 . a ~ 0", "--max-states");
 }
 
-/// On a stack as small as a browser's.
+#[test]
+fn a_step_to_each_link_of_a_chain_costs_no_square() {
+    let chains = "P(n) = if n > 0 then b.P(n - 1); Q(n) = if n > 0 then b.Q(n - 1);";
+    holds("ccs", &format!("{chains} sum i in 0..9000 . a.P(i) ~ sum i in 0..9000 . a.Q(i)"));
+    fails("ccs", &format!("{chains} sum i in 0..900 . a.P(i) ~~ sum i in 0..901 . a.Q(i)"));
+    fails("ccs", "P(n) = a(n) + if n > 0 then tau.P(n - 1); P(9000) ~~ P(9000) + b");
+}
+
+/// On half the stack of a browser.
 #[test]
 fn long_chains_are_ordinary_input() {
-    const LENGTH: usize = 30_000;
+    const LENGTH: usize = 10_000;
     let chain = |link: &dyn Fn(usize) -> String, glue: &str| (0..LENGTH).map(link).collect::<Vec<_>>().join(glue);
     let check = move || {
         let prefixes = "a.".repeat(LENGTH);
@@ -75,6 +83,6 @@ fn long_chains_are_ordinary_input() {
         holds("ccs", &format!("(a0.0){} ~ a{LENGTH}.0", chain(&|i| format!("[a{}/a{i}]", i + 1), "")));
     };
     std::thread::scope(|scope| {
-        std::thread::Builder::new().stack_size(1 << 20).spawn_scoped(scope, check).unwrap().join().unwrap()
+        std::thread::Builder::new().stack_size(1 << 19).spawn_scoped(scope, check).unwrap().join().unwrap()
     });
 }

@@ -43,7 +43,7 @@ fn a_reduction_is_equivalent_and_has_one_state_for_each_class() {
     for seed in seeds(150) {
         let graph = random_graph(seed);
         for (by, relation) in REDUCTIONS {
-            let reduced = graph.clone().reduced(by, &budget).unwrap();
+            let reduced = graph.reduced(by, &budget).unwrap();
             assert!(
                 naive::related(&system([(&graph, State(0)), (&reduced, State(0))]), relation),
                 "{relation}, seed {seed}"

@@ -13,6 +13,15 @@ fn indices_are_values_and_restriction_covers_them_all() {
 }
 
 #[test]
+fn a_timeout_shields_its_first_argument_from_the_tick_but_not_from_being_undefined() {
+    holds("tpl", "timeout(sigma.a.0, b.0) ~ sigma.b.0");
+    holds("tpl", "timeout(a.0 | 'a.0, b.0) |= [sigma]ff");
+    holds("tpl", "timeout(Omega, a.0) | b.0 |= <sigma><a>tt and diverges");
+    holds("tpl", "timeout(Omega | a.0, 0) |= <a>[sigma]ff");
+    holds("tpl", "timeout(a.0, Omega) |= not diverges and <sigma>diverges");
+}
+
+#[test]
 fn a_cycle_through_choice_is_undefined_and_keeps_its_actions() {
     holds("tpl", "X = a.0 + Y; Y = b.0 + X; X |= diverges and <a>tt and <b>tt and [sigma]ff");
     holds("tpl", "X = a.0 + Y; Y = b.0 + X; Z = c.0 + X; Z + Y == a.0 + b.0 + c.0 + Omega by weak-divergence");

@@ -71,6 +71,12 @@ fn a_chain_of_sixty_buffers_is_minimised_link_by_link() {
 }
 
 #[test]
+fn a_chain_that_is_nested_link_by_link_is_minimised_from_the_inside() {
+    let links: String = (1..60).map(|n| format!("L{} = (L1[m/out] | L{n}[m/in]) \\ m;", n + 1)).collect();
+    holds("ccs", &format!("{CHAIN} L1 = in.'out.L1; {links} L60 ~~ Count(0, 60)"));
+}
+
+#[test]
 fn equal_components_are_counted() {
     let definitions = "S = get.put.S; C(k) = (if k < 500 then get.C(k + 1)) + (if k > 0 then put.C(k - 1));";
     holds("ccs", &format!("{definitions} par i in 1..500 . S ~ C(0)"));
