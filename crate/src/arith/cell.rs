@@ -1,7 +1,8 @@
 //! A conjunction of constraints that has a solution: a zone while only differences are bounded, else a polyhedron.
 
-use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::fmt;
+use std::rc::Rc;
 
 use super::eliminate::{project, vars_of};
 use super::polyhedron::Polyhedron;
@@ -10,18 +11,31 @@ use super::{Budgeted, Constraint, Linear, Rational, Var};
 use crate::budget::Budget;
 
 /// Never empty: an operation that could leave nothing returns an `Option`. Without rounded terms it is convex.
+/// Copies share their memory.
 #[derive(Clone)]
-pub struct Cell(Shape);
+pub struct Cell(Rc<Shape>);
 
-#[derive(Clone)]
 enum Shape {
-    Zone(Zone),
+    /// With its constraints, once they have been asked for.
+    Zone(Zone, OnceCell<Vec<Constraint>>),
     Polyhedron(Polyhedron),
+}
+
+impl From<Zone> for Cell {
+    fn from(zone: Zone) -> Self {
+        Self(Rc::new(Shape::Zone(zone, OnceCell::new())))
+    }
+}
+
+impl From<Polyhedron> for Cell {
+    fn from(polyhedron: Polyhedron) -> Self {
+        Self(Rc::new(Shape::Polyhedron(polyhedron)))
+    }
 }
 
 impl Cell {
     pub fn everything() -> Self {
-        Self(Shape::Zone(Zone::everything()))
+        Zone::everything().into()
     }
 
     /// The points that satisfy all the constraints, if there are any.
@@ -30,19 +44,24 @@ impl Cell {
     }
 
     /// Constraints that describe the cell. After [`Cell::simplified`], none follows from the others.
-    pub fn constraints(&self) -> Cow<'_, [Constraint]> {
-        match &self.0 {
-            Shape::Zone(zone) => zone.constraints().into(),
-            Shape::Polyhedron(polyhedron) => polyhedron.rows().into(),
+    pub fn constraints(&self) -> &[Constraint] {
+        match &*self.0 {
+            Shape::Zone(zone, constraints) => constraints.get_or_init(|| zone.constraints()),
+            Shape::Polyhedron(polyhedron) => polyhedron.rows(),
         }
     }
 
     /// The same, with the consequences that are at hand.
     pub fn all_constraints(&self) -> Vec<Constraint> {
-        match &self.0 {
-            Shape::Zone(zone) => zone.all_constraints(),
-            Shape::Polyhedron(polyhedron) => polyhedron.rows().to_vec(),
-        }
+        self.zone().map_or_else(|| self.constraints().to_vec(), Zone::all_constraints)
+    }
+
+    fn zone(&self) -> Option<&Zone> {
+        if let Shape::Zone(zone, _) = &*self.0 { Some(zone) } else { None }
+    }
+
+    pub(super) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
     }
 
     /// Terms without `var` that it equals at every point.
@@ -61,29 +80,23 @@ impl Cell {
 
     /// The variables that may be constrained.
     pub fn vars(&self) -> Vec<Var> {
-        match &self.0 {
-            Shape::Zone(zone) => zone.vars().to_vec(),
-            Shape::Polyhedron(polyhedron) => vars_of(polyhedron.rows()),
-        }
+        self.zone().map_or_else(|| vars_of(self.constraints()), |zone| zone.vars().to_vec())
     }
 
     pub fn contains(&self, point: &[(Var, Rational)]) -> bool {
         self.constraints().iter().all(|constraint| constraint.holds_at(point))
     }
 
-    fn into_polyhedron(self) -> Polyhedron {
-        match self.0 {
-            Shape::Zone(zone) => Polyhedron::of(zone.constraints()),
-            Shape::Polyhedron(polyhedron) => polyhedron,
-        }
-    }
-
-    pub fn with(mut self, constraints: &[Constraint], budget: &Budget) -> Budgeted<Option<Self>> {
-        let mut general = Vec::new();
+    pub fn with(&self, constraints: &[Constraint], budget: &Budget) -> Budgeted<Option<Self>> {
+        let (mut tighter, mut general): (Option<Zone>, _) = (None, Vec::new());
         for constraint in constraints {
-            let inhabited = match (constraint.truth(), &mut self.0) {
+            let inhabited = match (constraint.truth(), &*self.0) {
                 (Some(truth), _) => Some(truth),
-                (None, Shape::Zone(zone)) => budget.spend(2 * zone.cost()).map(|()| zone.add(constraint))?,
+                _ if self.states(constraint) => Some(true),
+                (None, Shape::Zone(zone, _)) => {
+                    budget.spend(2 * zone.cost())?;
+                    tighter.get_or_insert_with(|| zone.clone()).add(constraint)
+                }
                 (None, Shape::Polyhedron(_)) => None,
             };
             match inhabited {
@@ -92,54 +105,69 @@ impl Cell {
                 None => general.push(constraint.clone()),
             }
         }
-        if general.is_empty() {
-            return Ok(Some(self));
-        }
-        Ok(self.into_polyhedron().with(&general, budget)?.map(|polyhedron| Self(Shape::Polyhedron(polyhedron))))
+        budget.spend(1 + constraints.len())?;
+        let cell = tighter.map_or_else(|| self.clone(), Self::from);
+        let polyhedron = match &*cell.0 {
+            _ if general.is_empty() => return Ok(Some(cell)),
+            Shape::Zone(..) => Polyhedron::of(cell.constraints().to_vec()),
+            Shape::Polyhedron(polyhedron) => polyhedron.clone(),
+        };
+        Ok(polyhedron.with(&general, budget)?.map(Self::from))
     }
 
     pub fn meet(&self, other: &Self, budget: &Budget) -> Budgeted<Option<Self>> {
-        if let (Shape::Zone(own), Shape::Zone(other)) = (&self.0, &other.0) {
+        if self.is(other) {
+            return Ok(Some(self.clone()));
+        }
+        if let Some((own, theirs)) = self.zone().zip(other.zone()) {
             budget.spend(own.cost())?;
-            if own.is_parted_from(other, false) {
+            if theirs.includes(own) == Some(true) {
+                return Ok(Some(self.clone()));
+            } else if own.includes(theirs) == Some(true) {
+                return Ok(Some(other.clone()));
+            } else if own.is_parted_from(theirs, false) {
                 return Ok(None);
             }
-            budget.spend(own.cost() * other.cost())?;
+            budget.spend(own.cost() * theirs.cost())?;
             let mut both = own.clone();
-            if let Some(inhabited) = both.meet(other) {
-                return Ok(inhabited.then_some(Self(Shape::Zone(both))));
+            if let Some(inhabited) = both.meet(theirs) {
+                return Ok(inhabited.then(|| both.into()));
             }
         }
-        let (general, other) = if matches!(self.0, Shape::Zone(_)) { (other, self) } else { (self, other) };
-        general.clone().with(&other.constraints(), budget)
+        let size = |cell: &Self| (cell.zone().is_none(), cell.constraints().len());
+        let (base, more) = if size(self) < size(other) { (other, self) } else { (self, other) };
+        base.with(more.constraints(), budget)
     }
 
     /// Whether every point satisfies the constraint.
     pub fn entails(&self, constraint: &Constraint, budget: &Budget) -> Budgeted<bool> {
         budget.spend(1)?;
-        match (constraint.truth(), &self.0) {
+        match (constraint.truth(), &*self.0) {
             (Some(truth), _) => Ok(truth),
             (None, Shape::Polyhedron(polyhedron)) => polyhedron.entails(constraint, budget),
-            (None, Shape::Zone(zone)) => match zone.entails(constraint) {
+            (None, Shape::Zone(zone, _)) => match zone.entails(constraint) {
                 Some(verdict) => Ok(verdict),
-                None => Ok(self.clone().with(&[constraint.negated()], budget)?.is_none()),
+                None => Ok(self.with(&[constraint.negated()], budget)?.is_none()),
             },
         }
     }
 
     pub fn includes(&self, other: &Self, budget: &Budget) -> Budgeted<bool> {
-        if let (Shape::Zone(own), Shape::Zone(other)) = (&self.0, &other.0)
+        if self.is(other) {
+            return Ok(true);
+        }
+        if let Some((own, other)) = self.zone().zip(other.zone())
             && let Some(verdict) = own.includes(other)
         {
             return budget.spend(own.cost()).map(|()| verdict);
         }
         let constraints = self.constraints();
-        if let Shape::Polyhedron(other) = &other.0
+        if let Shape::Polyhedron(other) = &*other.0
             && constraints.iter().any(|constraint| other.witness_meets(constraint) == Some(false))
         {
             return budget.spend(constraints.len()).map(|()| false);
         }
-        for constraint in constraints.iter() {
+        for constraint in constraints {
             if !other.entails(constraint, budget)? {
                 return Ok(false);
             }
@@ -147,12 +175,22 @@ impl Cell {
         Ok(true)
     }
 
+    /// Whether the constraint is entailed at a glance.
+    fn states(&self, constraint: &Constraint) -> bool {
+        match &*self.0 {
+            Shape::Zone(zone, _) => zone.entails(constraint) == Some(true),
+            Shape::Polyhedron(polyhedron) => polyhedron.states(constraint),
+        }
+    }
+
     /// Disjoint cells that cover what lies outside the conjunction.
     pub(super) fn outside(self, constraints: &[Constraint], budget: &Budget) -> Budgeted<Vec<Self>> {
         let (mut inside, mut pieces) = (self, Vec::new());
         for constraint in constraints {
-            if !inside.entails(constraint, budget)? {
-                pieces.extend(inside.clone().with(&[constraint.negated()], budget)?);
+            if !inside.states(constraint)
+                && let Some(piece) = inside.with(&[constraint.negated()], budget)?
+            {
+                pieces.push(piece);
                 let Some(rest) = inside.with(std::slice::from_ref(constraint), budget)? else { break };
                 inside = rest;
             }
@@ -162,10 +200,10 @@ impl Cell {
 
     /// A cell around both: the least zone, or those constraints of each that the other meets.
     pub fn hull(&self, other: &Self, budget: &Budget) -> Budgeted<Self> {
-        if let (Shape::Zone(own), Shape::Zone(other)) = (&self.0, &other.0)
+        if let Some((own, other)) = self.zone().zip(other.zone())
             && let Some(hull) = own.hull(other)
         {
-            return budget.spend(own.cost()).map(|()| Self(Shape::Zone(hull)));
+            return budget.spend(own.cost()).map(|()| hull.into());
         }
         let mut shared = self.entailed(other.all_constraints(), budget)?;
         shared.extend(other.entailed(self.all_constraints(), budget)?);
@@ -185,16 +223,19 @@ impl Cell {
 
     /// The union, if it is plainly one cell.
     pub(super) fn merge(&self, other: &Self, budget: &Budget) -> Budgeted<Option<Self>> {
-        if let (Shape::Zone(own), Shape::Zone(other)) = (&self.0, &other.0)
+        if let Some((own, other)) = self.zone().zip(other.zone())
             && own.is_parted_from(other, true)
         {
             return budget.spend(own.cost()).map(|()| None);
         }
+        if self.includes(other, budget)? {
+            return Ok(Some(self.clone()));
+        }
         let hull = self.hull(other, budget)?;
         let mut inside = hull.clone();
-        for constraint in self.constraints().iter() {
+        for constraint in self.constraints() {
             if !inside.entails(constraint, budget)? {
-                if let Some(piece) = inside.clone().with(&[constraint.negated()], budget)?
+                if let Some(piece) = inside.with(&[constraint.negated()], budget)?
                     && !other.includes(&piece, budget)?
                 {
                     return Ok(None);
@@ -206,26 +247,23 @@ impl Cell {
     }
 
     /// The same points with no needless constraint, as a zone if they can be.
-    pub fn simplified(mut self, budget: &Budget) -> Budgeted<Self> {
-        if let Shape::Polyhedron(polyhedron) = &mut self.0 {
-            polyhedron.prune(budget)?;
-            let mut zone = Zone::everything();
-            if polyhedron.rows().iter().all(|row| zone.add(row) == Some(true)) {
-                return Ok(Self(Shape::Zone(zone)));
-            }
-        }
-        Ok(self)
+    pub fn simplified(self, budget: &Budget) -> Budgeted<Self> {
+        let Shape::Polyhedron(polyhedron) = &*self.0 else { return Ok(self) };
+        let Some(pruned) = polyhedron.pruned(budget)? else { return Ok(self) };
+        let mut zone = Zone::everything();
+        Ok(if pruned.rows().iter().all(|row| zone.add(row) == Some(true)) { zone.into() } else { pruned.into() })
     }
 
     /// Cells whose union holds the points that are in this cell for some values of the variables that `gone` picks.
     pub fn without(&self, gone: &dyn Fn(Var) -> bool, budget: &Budget) -> Budgeted<Vec<Self>> {
-        match &self.0 {
-            Shape::Zone(zone) => budget.spend(zone.cost()).map(|()| vec![Self(Shape::Zone(zone.without(gone)))]),
-            Shape::Polyhedron(_) if !self.vars().into_iter().any(gone) => Ok(vec![self.clone()]),
-            Shape::Polyhedron(polyhedron) => {
-                let shadows = polyhedron.without(gone, budget)?.into_iter();
-                shadows.map(|shadow| Self(Shape::Polyhedron(shadow)).simplified(budget)).collect()
-            }
+        match &*self.0 {
+            _ if !self.vars().into_iter().any(gone) => Ok(vec![self.clone()]),
+            Shape::Zone(zone, _) => budget.spend(zone.cost()).map(|()| vec![zone.without(gone).into()]),
+            Shape::Polyhedron(polyhedron) => polyhedron
+                .without(gone, budget)?
+                .into_iter()
+                .map(|shadow| Self::from(shadow).simplified(budget))
+                .collect(),
         }
     }
 
@@ -241,10 +279,10 @@ impl Cell {
         if assignment.is_empty() {
             return Ok(Self::everything());
         }
-        if let Shape::Zone(zone) = &self.0
+        if let Some(zone) = self.zone()
             && let Some(image) = zone.image(assignment)
         {
-            return budget.spend(4 * image.cost()).map(|()| Self(Shape::Zone(image)));
+            return budget.spend(4 * image.cost()).map(|()| image.into());
         }
         // The old variables move out of the way. They become real and lose their roundings, which only adds points.
         let first = assignment.iter().map(|(var, _)| var.index + 1).max().unwrap_or(0);

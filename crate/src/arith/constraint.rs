@@ -1,6 +1,7 @@
 //! One linear inequality.
 
 use std::fmt;
+use std::rc::Rc;
 
 use super::{Linear, Rational, Var};
 
@@ -9,7 +10,7 @@ use super::{Linear, Rational, Var};
 /// The coefficients are whole and coprime. If every atom is whole, the bound is whole too, and is not strict.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Constraint {
-    term: Linear,
+    term: Rc<Linear>,
     strict: bool,
 }
 
@@ -20,14 +21,14 @@ impl Constraint {
             divisor = divisor.gcd(coefficient);
         }
         if divisor.is_zero() {
-            return Self { term, strict };
+            return Self { term: Rc::new(term), strict };
         }
         let term = if divisor == Rational::ONE { term } else { &term * &(Rational::ONE / divisor) };
         if !term.terms().iter().all(|(atom, _)| atom.is_whole()) {
-            return Self { term, strict };
+            return Self { term: Rc::new(term), strict };
         }
         let bound = if strict { term.constant().ceil() - Rational::ONE } else { term.constant().floor() };
-        Self { term: term.with_constant(bound), strict: false }
+        Self { term: Rc::new(term.with_constant(bound)), strict: false }
     }
 
     /// `low <= high`.
@@ -73,18 +74,37 @@ impl Constraint {
 
     #[must_use]
     pub fn negated(&self) -> Self {
-        Self::new(-&self.term, !self.strict)
+        Self::new(-self.term(), !self.strict)
     }
 
     /// `term <= 0`, which makes an equation of `term >= 0`.
     #[must_use]
     pub fn reversed(&self) -> Self {
-        Self::new(-&self.term, false)
+        Self::new(-self.term(), false)
     }
 
     #[must_use]
     pub fn substitute(&self, values: &dyn Fn(Var) -> Option<Linear>) -> Self {
-        Self::new(self.term.substitute(values), self.strict)
+        let term = self.term.substitute(values);
+        if term == *self.term { self.clone() } else { Self::new(term, self.strict) }
+    }
+
+    /// Whether the two bound one term from opposite sides, and leave it no value.
+    pub fn contradicts(&self, other: &Self) -> bool {
+        self.opposes(other) && {
+            let room = self.term.constant() + other.term.constant();
+            room.is_negative() || room.is_zero() && (self.strict || other.strict)
+        }
+    }
+
+    /// Whether the two together say that a term is 0.
+    pub fn pins(&self, other: &Self) -> bool {
+        !self.strict && !other.strict && self.opposes(other) && *self.term.constant() == -other.term.constant()
+    }
+
+    fn opposes(&self, other: &Self) -> bool {
+        let (own, theirs) = (self.term.terms(), other.term.terms());
+        own.len() == theirs.len() && own.iter().zip(theirs).all(|(a, b)| a.0 == b.0 && a.1 == -&b.1)
     }
 
     /// Whether this bounds the same term as `other` does, at least as tightly.

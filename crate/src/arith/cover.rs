@@ -33,7 +33,7 @@ impl Set {
 /// Both sides of each constraint of the set, strict and not, in the order in which they are best kept.
 fn borders(set: &Set) -> Vec<Constraint> {
     let mut borders = Vec::new();
-    for row in set.cells().iter().flat_map(|cell| cell.constraints().into_owned()) {
+    for row in set.cells().iter().flat_map(|cell| cell.constraints().to_vec()) {
         for strict in [false, true] {
             borders.extend([Constraint::new(row.term().clone(), strict), Constraint::new(-row.term(), strict)]);
         }

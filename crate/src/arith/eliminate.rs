@@ -20,8 +20,16 @@ pub(super) fn insert(rows: &mut Rows, row: Constraint) {
 /// Drops rows that the others imply over the reals.
 pub(super) fn prune(rows: &mut Rows, budget: &Budget) -> Budgeted<()> {
     for at in (0..rows.len()).rev() {
+        // A row is needed if it alone bounds some variable from its side.
+        let others = || rows[..at].iter().chain(&rows[at + 1..]);
+        let is_alone = |(atom, factor): &(Atom, Rational)| {
+            others().all(|row| row.term().coefficient(atom).is_none_or(|other| other.sign() != factor.sign()))
+        };
+        if rows[at].term().terms().iter().any(is_alone) {
+            continue;
+        }
         let broken = rows[at].negated();
-        if relax(rows[..at].iter().chain(&rows[at + 1..]).chain([&broken]), budget)?.is_none() {
+        if relax(others().chain([&broken]), budget)?.is_none() {
             rows.remove(at);
         }
     }
@@ -67,13 +75,14 @@ fn pairings(rows: &[Constraint], var: Var) -> usize {
 /// The variable's value, if two rows make an equation of it.
 fn solved(rows: &[Constraint], var: Var) -> Option<Linear> {
     let candidates = rows.iter().filter(|row| !row.is_strict() && row.term().mentions(var));
-    candidates.filter(|row| rows.contains(&row.reversed())).find_map(|row| row.term().solve(var))
+    candidates.filter(|row| rows.iter().any(|other| other.pins(row))).find_map(|row| row.term().solve(var))
 }
 
 fn substituted(rows: &[Constraint], var: Var, value: &Linear) -> Rows {
     let mut result = Vec::with_capacity(rows.len());
     for row in rows {
-        insert(&mut result, row.substitute(&|other| (other == var).then(|| value.clone())));
+        let values = |other| (other == var).then(|| value.clone());
+        insert(&mut result, if row.term().mentions(var) { row.substitute(&values) } else { row.clone() });
     }
     result
 }

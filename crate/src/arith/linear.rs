@@ -168,13 +168,18 @@ impl Linear {
     /// Replaces, all at once, each variable to which `values` gives a term.
     #[must_use]
     pub fn substitute(&self, values: &dyn Fn(Var) -> Option<Self>) -> Self {
-        self.terms.iter().fold(Self::from(self.constant.clone()), |sum, (atom, coefficient)| {
+        let (mut kept, mut added) = (Self::from(self.constant.clone()), Self::zero());
+        for (atom, coefficient) in &self.terms {
             let value = match atom {
-                Atom::Var(var) => values(*var).unwrap_or_else(|| (*var).into()),
-                Atom::Floor(term) => term.substitute(values).floor(),
+                Atom::Var(var) => values(*var),
+                Atom::Floor(term) => Some(term.substitute(values).floor()),
             };
-            sum.plus_multiple(coefficient, &value)
-        })
+            match value {
+                Some(value) => added = added.plus_multiple(coefficient, &value),
+                None => kept.terms.push((atom.clone(), coefficient.clone())),
+            }
+        }
+        if added.is_zero() { kept } else { kept + added }
     }
 
     pub fn value_at(&self, point: &[(Var, Rational)]) -> Rational {

@@ -33,16 +33,17 @@ impl Polyhedron {
         self.witness.as_ref().map(|point| row.holds_at(point))
     }
 
+    /// Whether one of the rows says as much.
+    pub fn states(&self, row: &Constraint) -> bool {
+        self.rows.iter().any(|old| old.tightens(row))
+    }
+
     /// `None` if nothing is left.
     pub fn with(mut self, more: &[Constraint], budget: &Budget) -> Budgeted<Option<Self>> {
         let mut inhabited = true;
         for row in more {
             budget.spend(2 + self.rows.len() / 2)?;
-            if self.rows.iter().any(|old| old.tightens(row)) {
-                continue;
-            }
-            let opposite = row.negated();
-            if self.rows.iter().any(|old| old.tightens(&opposite)) {
+            if self.rows.iter().any(|old| old.contradicts(row)) {
                 return Ok(None);
             }
             inhabited = inhabited && self.witness_meets(row) == Some(true);
@@ -61,18 +62,20 @@ impl Polyhedron {
 
     pub fn entails(&self, row: &Constraint, budget: &Budget) -> Budgeted<bool> {
         budget.spend(2 + self.rows.len() / 2)?;
-        if self.rows.iter().any(|old| old.tightens(row)) {
+        if self.states(row) {
             return Ok(true);
         }
         Ok(self.witness_meets(row) != Some(false) && self.clone().with(&[row.negated()], budget)?.is_none())
     }
 
-    pub fn prune(&mut self, budget: &Budget) -> Budgeted<()> {
-        if !self.pruned {
-            prune(&mut self.rows, budget)?;
-            self.pruned = true;
+    /// Without needless rows, unless it is so already.
+    pub fn pruned(&self, budget: &Budget) -> Budgeted<Option<Self>> {
+        if self.pruned {
+            return Ok(None);
         }
-        Ok(())
+        let mut pruned = Self { pruned: true, ..self.clone() };
+        prune(&mut pruned.rows, budget)?;
+        Ok(Some(pruned))
     }
 
     /// Polyhedra whose union is the projection.

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Budgeted, Cell, Constraint, Linear, Rational, Var};
 use crate::budget::Budget;
 
@@ -10,7 +12,7 @@ const NEIGHBOURS: usize = 256;
 
 /// A set of valuations. It is empty exactly when it has no cell.
 #[derive(Clone, Default)]
-pub struct Set(Vec<Cell>);
+pub struct Set(SmallVec<[Cell; 2]>);
 
 impl Set {
     pub fn empty() -> Self {
@@ -70,7 +72,7 @@ impl Set {
 
     /// The points that also satisfy all the constraints.
     pub fn with(&self, constraints: &[Constraint], budget: &Budget) -> Budgeted<Self> {
-        let cells = self.0.iter().filter_map(|cell| cell.clone().with(constraints, budget).transpose());
+        let cells = self.0.iter().filter_map(|cell| cell.with(constraints, budget).transpose());
         cells.collect::<Budgeted<_>>().map(Self)
     }
 
@@ -89,12 +91,11 @@ impl Set {
     pub fn minus(&self, other: &Self, budget: &Budget) -> Budgeted<Self> {
         let mut rest = self.0.clone();
         for hole in &other.0 {
-            let mut constraints = None;
             for cell in std::mem::take(&mut rest) {
-                if cell.meet(hole, budget)?.is_none() {
-                    rest.push(cell);
-                } else {
-                    rest.extend(cell.outside(constraints.get_or_insert_with(|| hole.constraints()), budget)?);
+                match cell.meet(hole, budget)? {
+                    None => rest.push(cell),
+                    Some(both) if both.is(&cell) => {}
+                    Some(_) => rest.extend(cell.outside(hole.constraints(), budget)?),
                 }
             }
         }
@@ -177,7 +178,7 @@ impl Set {
 
 impl From<Cell> for Set {
     fn from(cell: Cell) -> Self {
-        Self(vec![cell])
+        Self(smallvec![cell])
     }
 }
 

@@ -124,7 +124,10 @@ impl Zone {
 
     /// The number in this zone's units, doubled, if it fits.
     fn encode(&self, number: &Rational) -> Option<i64> {
-        (number * Rational::from(self.denominator)).to_i64()?.checked_mul(2).filter(|bound| bound.abs() <= LARGEST)
+        (number * Rational::from(self.denominator))
+            .to_i64()?
+            .checked_mul(2)
+            .filter(|bound| (-LARGEST..=LARGEST).contains(bound))
     }
 
     /// Lowers one entry and restores closure. Tells whether the zone is still inhabited, unless the bound is too big.

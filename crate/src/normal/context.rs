@@ -49,7 +49,7 @@ impl Context {
 impl Contexts {
     fn get(&mut self, values: Set, now: Option<Quantity>) -> Context {
         let number = self.0.len();
-        let key = (values.cells().iter().map(|cell| cell.constraints().into_owned()).collect(), now.clone());
+        let key = (values.cells().iter().map(|cell| cell.constraints().to_vec()).collect(), now.clone());
         self.0.entry(key).or_insert_with(|| Context(Rc::new(Knowledge { number, values, now }))).clone()
     }
 }

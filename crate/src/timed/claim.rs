@@ -8,7 +8,7 @@ use crate::arith::{Rational, Set, Var};
 use crate::budget::Budget;
 use crate::model::{Answer, Evidence, Halt, Model, Node, NodeId};
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::{Assertion, Claim, Comparison, Formula, Name, Prefix, Relation};
+use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Name, Prefix, Relation};
 
 /// Once a claim has failed, its exact condition may take this much more work. Then the evidence goes without it.
 const CONDITION_RATION: u64 = 1 << 28;
@@ -44,6 +44,9 @@ pub fn decide(
         }
     };
     let mut evidence = Evidence::default();
+    if !holds && failure.values.is_empty() {
+        evidence.condition = Some(ExprKind::Bool(true).into());
+    }
     // The verdict stands even if the budget does not last for all of the evidence.
     if !failure.values.is_empty()
         && let Err(halt) = explain(&system, &assertion.claim, failure, &mut evidence)

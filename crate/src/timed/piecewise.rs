@@ -183,7 +183,7 @@ impl Evaluator<'_> {
         let fails = holds.complement(self.budget)?;
         let holds = fails.complement(self.budget)?;
         let cases = |set: &Set, truth| -> Cases<Datum> {
-            set.cells().iter().map(|cell| (cell.constraints().into_owned(), Datum::Bool(truth))).collect()
+            set.cells().iter().map(|cell| (cell.constraints().to_vec(), Datum::Bool(truth))).collect()
         };
         Ok(cases(&holds, true).into_iter().chain(cases(&fails, false)).collect())
     }

@@ -171,12 +171,13 @@ impl System<'_> {
         mut fresh: Fresh,
     ) -> Result<Vec<Offer>, Halt> {
         let time = self.time(&mut fresh);
-        let idles = self.windows(state, within, time)?.idles;
         let mut waits = Vec::new();
         for (case, delay) in self.eval.times(delay, env)? {
             if let Some(delay) = delay {
-                let guard = idles.at(time, &delay, self.budget)?.with(&case, self.budget)?;
-                waits.push(Offer::silent(guard, state.aged(&delay)));
+                let until =
+                    within.with(&case, self.budget)?.with(&[Constraint::at_most(&time.into(), &delay)], self.budget)?;
+                let idles = self.windows(state, &until, time)?.idles;
+                waits.push(Offer::silent(idles.at(time, &delay, self.budget)?, state.aged(&delay)));
             }
         }
         Ok(waits)

@@ -14,7 +14,7 @@ use crate::syntax::{Label, Name, Renaming};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Closure {
     pub node: NodeId,
-    pub env: Vec<(Name, Datum)>,
+    pub env: Rc<Env>,
 }
 
 impl Closure {
@@ -25,10 +25,13 @@ impl Closure {
 
     /// A child of this control point, under one more variable.
     pub fn binding(&self, model: &Model, node: NodeId, name: &Name, datum: Datum) -> Self {
-        Self::new(model, node, &[self.env.as_slice(), &[(name.clone(), datum)]].concat())
+        Self::new(model, node, &[&self.env[..], &[(name.clone(), datum)]].concat())
     }
 
     fn map(&self, change: &mut dyn FnMut(Slot, &Linear) -> Linear) -> Self {
+        if self.env.iter().all(|(_, datum)| datum.number().is_none()) {
+            return self.clone();
+        }
         let changed = |(name, datum): &(Name, Datum)| (name.clone(), datum.map(|term| change(Slot::Data, term)));
         Self { node: self.node, env: self.env.iter().map(changed).collect() }
     }
@@ -97,7 +100,19 @@ impl Process {
 
     #[must_use]
     pub fn aged(&self, delay: &Linear) -> Self {
-        self.map(&mut |slot, term| if slot == Slot::Time { term + delay } else { term.clone() })
+        match self {
+            Self::Active { closure, age } => {
+                Self::Active { closure: closure.clone(), age: age.as_ref().map(|age| age + delay) }
+            }
+            _ if delay.is_zero() => self.clone(),
+            Self::Network { parts, interface } => Self::Network {
+                parts: parts.iter().map(|part| part.aged(delay)).collect(),
+                interface: interface.clone(),
+            },
+            Self::Probed { process, probe } => {
+                Self::Probed { process: Box::new(process.aged(delay)), probe: probe.clone() }
+            }
+        }
     }
 
     fn size(&self) -> usize {

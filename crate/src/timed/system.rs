@@ -1,11 +1,7 @@
 //! A model with terms for its `param`s: the source of states and of what they can do.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
 use super::offer::{Fresh, tidy};
-use super::rules::Ageing;
+use super::rules::Memory;
 use super::{Behaviour, Choice, Closure, Datum, Evaluator, Offer, State};
 use crate::arith::{Budgeted, Constraint, Linear, Rational, Set, Var};
 use crate::budget::Budget;
@@ -36,7 +32,7 @@ pub struct System<'a> {
     pub layout: Layout,
     /// The variables of the `param`s, numbered from 0. There are none if they have been given values.
     pub unknowns: Vec<Var>,
-    pub(super) ageing: RefCell<FxHashMap<NodeId, Ageing>>,
+    pub(super) memory: Memory,
 }
 
 impl<'a> System<'a> {
@@ -49,7 +45,7 @@ impl<'a> System<'a> {
             shortcuts,
             layout: if shortcuts.has(Shortcut::Symmetry) { Layout::Sorted } else { Layout::Flat },
             unknowns: Vec::new(),
-            ageing: RefCell::default(),
+            memory: Memory::default(),
         };
         for (name, index) in model.params().iter().zip(0..) {
             let var = system.time(&mut Fresh(index));

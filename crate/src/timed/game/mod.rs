@@ -1,10 +1,11 @@
 //! Bisimilarity, as a game on pairs of locations.
 //!
-//! [`attack`] lists the moves of a pair. [`solver`] grows the valuations from which the attacker wins, from the empty
-//! set to a fixed point. [`portfolio`] runs solvers of different precision side by side. [`replay`] finds a winning
-//! move again, and [`witness`] turns the moves into a formula.
+//! [`attack`] lists the moves of a pair, and [`explore`] follows them. [`solver`] grows the valuations from which the
+//! attacker wins, from the empty set to a fixed point. [`portfolio`] runs solvers of different manners side by side.
+//! [`replay`] finds a winning move again, and [`witness`] turns the moves into a formula.
 
 mod attack;
+mod explore;
 mod phrase;
 mod portfolio;
 mod replay;

@@ -4,7 +4,7 @@
 use super::Solver;
 use super::attack::Kind;
 use super::replay::{FIRST_VARIABLE, Round};
-use crate::arith::{Linear, Set, Var};
+use crate::arith::{Constraint, Linear, Set, Var};
 use crate::model::{Halt, Side};
 use crate::syntax::{
     Action, Binder, Bound, Calculus, Expr, ExprKind, Formula, Label, Modality, Name, Range, Sort, Step,
@@ -139,6 +139,10 @@ impl Solver<'_> {
                 None => Bound { value: ExprKind::Infinity.into(), closed: false },
             });
             return Ok((Range::Interval(lower, upper), line));
+        }
+        let natural = Set::of(&[Constraint::new(var.into(), false)], budget)?;
+        if var.whole && natural.includes(&line, budget)? {
+            return Ok((Range::Sort(Sort::Nat), natural));
         }
         Ok((Range::Sort(if var.whole { Sort::Int } else { Sort::Real }), Set::everything()))
     }

@@ -13,7 +13,7 @@ use crate::shortcut::Shortcut;
 use crate::timed::atlas::Precision;
 use crate::timed::{Slot, System};
 
-/// The work of the first turn. Each round of turns has half as much again.
+/// The work of the first turn. Each round of turns has half as much again. All but the first solver get a third.
 const FIRST_TURN: u64 = 1 << 16;
 /// `Loose` joins in when a solver has met so many places.
 const MANY_PLACES: usize = 1 << 10;
@@ -41,7 +41,7 @@ impl<'a, 'q> Portfolio<'a, 'q> {
         loop {
             let (mut at, mut wanted) = (0, Vec::new());
             while let Some(solver) = self.solvers.get_mut(at) {
-                let outcome = solver.advance(self.turn, enough);
+                let outcome = solver.advance(if at == 0 { self.turn } else { self.turn / 3 }, enough);
                 wanted.extend(solver.rivals());
                 match outcome {
                     Ok(true) => return Ok(&self.solvers[at]),

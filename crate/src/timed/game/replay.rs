@@ -2,7 +2,7 @@
 
 use super::Solver;
 use super::attack::Kind;
-use super::solver::{Attack, Reply};
+use super::explore::{Attack, Reply};
 use crate::arith::{Budgeted, Linear, Point, Rational, Set, Var};
 use crate::budget::Budget;
 use crate::model::{Halt, Side};
@@ -98,7 +98,7 @@ impl Goal {
 
 /// Terms that may lie in the set as values of `var`: its bounds, one past each, and their midpoints.
 fn candidates(set: &Set, var: Var) -> Vec<Linear> {
-    let rows = set.cells().iter().flat_map(|cell| cell.constraints().into_owned());
+    let rows = set.cells().iter().flat_map(|cell| cell.constraints().to_vec());
     let bounds: Vec<Linear> = rows.filter_map(|row| row.term().solve(var)).collect();
     let mut candidates = bounds.clone();
     candidates.extend(bounds.iter().flat_map(|bound| [bound + Linear::from(1), bound - Linear::from(1)]));
@@ -127,7 +127,9 @@ impl Solver<'_> {
             let here = won.region.substitute(&|var| assigned(&fixed, var), budget)?;
             let Some(picks) = here.simplest(won.bound_since(&goal), budget)? else { continue };
             let (time, waits) = (&picks[0].1, matches!(attack.kind, Kind::Idle | Kind::Wait { .. }));
-            let key = (attack.replies.len(), waits, time.denominator(), attack.side == Side::Right, time.abs());
+            // The answers to a weak move are mostly one run, seen before and after its silent steps.
+            let answers = if self.weak { attack.replies.len().min(1) } else { attack.replies.len() };
+            let key = (answers, waits, time.denominator(), attack.side == Side::Right, time.abs());
             winners.push((key, attack, won, picks));
         }
         let best = winners.into_iter().min_by(|a, b| a.0.cmp(&b.0));

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Solver;
 use super::attack::Kind;
-use super::solver::Reply;
+use super::explore::Reply;
 use crate::arith::Linear;
 use crate::model::Halt;
 use crate::timed::location::assigned;

@@ -7,7 +7,7 @@ use crate::timed::System;
 
 /// What is sure of a term, whatever the values of its variables.
 #[derive(Clone, Copy)]
-pub(in crate::timed) struct Ageing {
+pub(super) struct Ageing {
     /// Until its deadline it offers the same at every age.
     steady: bool,
     /// It has no deadline.
@@ -18,7 +18,7 @@ const CHANGING: Ageing = Ageing { steady: false, lasting: false };
 
 impl System<'_> {
     pub(super) fn is_ageless(&self, root: NodeId) -> bool {
-        let mut known = self.ageing.borrow_mut();
+        let mut known = self.memory.ageing.borrow_mut();
         let mut open = vec![root];
         while let Some(&node) = open.last() {
             let children = self.active_children(node);

@@ -43,13 +43,14 @@ impl System<'_> {
                 )));
             }
             let first = open.len();
-            for entry in self.schedule(scope.closure.clone())? {
-                let mut head = scope.narrowed(entry.closure, scope.guard.clone());
-                head.delay = head.delay + Linear::from(entry.delay);
-                if let Some(period) = entry.period {
+            let schedule = || self.schedule(scope.closure.clone()).map(Into::into);
+            for entry in self.memory.schedules.recall(&scope.closure, schedule)?.iter() {
+                let mut head = scope.narrowed(entry.closure.clone(), scope.guard.clone());
+                head.delay = head.delay.with_constant(scope.delay.constant() + &entry.delay);
+                if let Some(period) = &entry.period {
                     let laps = fresh.draw(true);
                     head.guard = head.guard.with(&[Constraint::new(laps.into(), false)], self.budget)?;
-                    head.delay = head.delay.plus_multiple(&period, &laps.into());
+                    head.delay = head.delay.plus_multiple(period, &laps.into());
                     head.choices.push(Choice { var: laps, name: "laps".into() });
                 }
                 match self.cases(&head, fresh)? {

@@ -8,13 +8,14 @@ mod binder;
 mod bpa;
 mod heads;
 mod ltccs;
+mod memory;
 mod network;
 mod schedule;
 mod tccs;
 mod waiting;
 
-pub(super) use ageing::Ageing;
 pub use binder::Binding;
+pub(super) use memory::Memory;
 
 use crate::model::Halt;
 

@@ -112,6 +112,9 @@ impl System<'_> {
     /// A network as a summand. It offers nothing before it starts.
     fn nested(&self, head: &Head, age: &Linear, outlook: &mut Outlook) -> Result<Prospect, Halt> {
         let started = head.guard.with(&[Constraint::new(age + &outlook.delay, false)], self.budget)?;
+        if started.is_empty() {
+            return Ok(Prospect::default());
+        }
         self.expiring(&self.activate(head.closure.clone(), age)?, &started, outlook)
     }
 
@@ -201,7 +204,7 @@ impl System<'_> {
             }
             _ => return Ok(offers),
         };
-        let target = self.activate(then, &Linear::zero())?;
+        let target = self.memory.starts.recall(&then, || self.activate(then.clone(), &Linear::zero()))?;
         for (case, data) in self.eval.lists(&action.arguments, &closure.env)? {
             let offer = Offer::silent(guard.with(&case, self.budget)?, target.clone());
             offers.push(Offer { label: action.label.clone(), data, ..offer });

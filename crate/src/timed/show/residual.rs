@@ -7,7 +7,7 @@ use crate::syntax::{
     Binder, Calculus, Expr, ExprKind, Name, Names, Operator, Postfix, Prefix, Renaming, Term, TermKind,
 };
 use crate::timed::spelling::{self, Naming};
-use crate::timed::{Closure, Datum, Interface, Process, State, System};
+use crate::timed::{Closure, Datum, Fresh, Interface, Process, State, System};
 
 /// Variables that are bound within the term are numbered from here.
 const FIRST_BOUND: u32 = 1 << 24;
@@ -83,7 +83,7 @@ impl Writer<'_> {
     fn substitution(&self, closure: &Closure) -> Vec<(Name, Expr)> {
         let given = self.system.eval.params.iter().filter(|(_, datum)| datum.value().is_some());
         given
-            .chain(&closure.env)
+            .chain(closure.env.iter())
             .map(|(name, datum)| (name.clone(), spelling::datum(datum, &|var| self.name(var))))
             .collect()
     }
@@ -170,9 +170,25 @@ impl Writer<'_> {
             return Ok(mark("…"));
         }
         (self.room, self.depth) = (self.room - 1, self.depth + 1);
-        let term = self.operator(closure, age);
+        let term = self.operator(closure, age).and_then(|term| self.while_alive(closure, age, term));
         self.depth -= 1;
         term
+    }
+
+    /// A network that is a summand is dropped as a whole, once one of its parts is past its deadline.
+    fn while_alive(&self, closure: &Closure, age: &Linear, term: Term) -> Result<Term, Halt> {
+        let system = self.system;
+        if !matches!(system.model.node(closure.node), Node::Parallel(_) | Node::Par { .. } | Node::Nil(Some(_))) {
+            return Ok(term);
+        }
+        let time = system.time(&mut Fresh(FIRST_BOUND + self.bound.len() as u32));
+        let state = State::Running(system.activate(closure.clone(), age)?);
+        let alive = system.windows(&state, &Set::everything(), time)?.idles.at(time, &Linear::zero(), system.budget)?;
+        match term.kind {
+            _ if alive.is_empty() => Ok(self.unit()),
+            TermKind::Nil(_) => Ok(term),
+            _ => self.conditional(&alive, term),
+        }
     }
 
     fn operator(&mut self, closure: &Closure, age: &Linear) -> Result<Term, Halt> {

@@ -43,7 +43,7 @@ impl Window {
         let polygons = set.iter().map(|cell| self.polygon(cell)).filter(|polygon| has_area(polygon));
         let mut figure = Figure { polygons: polygons.collect(), ..Figure::default() };
         let mut lines: Vec<Linear> = Vec::new();
-        for constraint in set.iter().flat_map(|cell| cell.constraints().into_owned()) {
+        for constraint in set.iter().flat_map(|cell| cell.constraints().to_vec()) {
             budget.spend(lines.len())?;
             if !lines.contains(constraint.term()) && !lines.contains(&-constraint.term()) {
                 lines.push(constraint.term().clone());
