@@ -1,0 +1,11 @@
+//! The symbolic engine: its arithmetic, its rules and its verdicts.
+
+mod arithmetic;
+mod asking;
+mod claims;
+mod evidence;
+mod fokkink;
+mod graphs;
+mod jeffrey;
+mod regions;
+mod tccs;
