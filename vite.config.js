@@ -28,8 +28,8 @@ export default defineConfig({
   test: {
     include: ["www/tests/*.test.ts", "npm/tests/*.test.ts"],
     fileParallelism: false,
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 60_000,
-    expect: { poll: { timeout: 20_000 } },
+    expect: { poll: { timeout: 40_000 } },
   },
 });

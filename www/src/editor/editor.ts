@@ -13,6 +13,14 @@ interface Setup {
   onMove: () => void;
 }
 
+/** Left to itself, Chromium gives such text the old text's colour by an inline style, which a strict policy reports. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  if (inputType !== "insertText" || !data || state.selection.main.empty || state.readOnly) return false;
+  view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 const assistance = new Compartment();
 
 export class Editor {
@@ -38,6 +46,7 @@ export class Editor {
       EditorView.contentAttributes.of({ "aria-label": "Source", tabindex: "0" }),
       // A dropped file is opened as a document of its own, and not pasted into this one.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of(listen),
     ];
     this.view = new EditorView({ root, extensions: [this.#extensions, assistance.of([])] });

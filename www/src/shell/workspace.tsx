@@ -1,6 +1,6 @@
 // The editor and the panel side by side: all that the full page and an embedded playground have in common.
 
-import { signal } from "@preact/signals";
+import { signal, useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Workbench } from "../bench/workbench.ts";
@@ -14,6 +14,8 @@ type Pictures = typeof import("../views/pictures.ts");
 
 const pictures = signal<Pictures | Error | undefined>();
 let requested = false;
+/** Seconds after which the picture no longer waits for a first verdict. */
+const SLOW = 0.5;
 
 /** The views and the fonts are fetched only after the first verdict, so that they do not delay it. */
 async function loadPictures(): Promise<void> {
@@ -29,10 +31,13 @@ async function loadPictures(): Promise<void> {
 
 function PanelPane({ bench }: { bench: Workbench }): JSX.Element {
   const loaded = pictures.value;
-  const surveyed = bench.analysis.survey.value !== undefined;
+  const due = useComputed(() => {
+    const { done, outcomes, running } = bench.analysis;
+    return done.value || outcomes.value.some(Boolean) || (running.value?.seconds ?? 0) > SLOW;
+  }).value;
   useEffect(() => {
-    if (surveyed) void loadPictures();
-  }, [surveyed]);
+    if (due) void loadPictures();
+  }, [due]);
   useEffect(() => {
     if (loaded && !(loaded instanceof Error)) bench.editor.assist(loaded.assistance);
   }, [loaded, bench]);
