@@ -1,7 +1,8 @@
 //! Comparing two networks by their components.
 //!
-//! If a relation is preserved by the static operators, components that match pairwise prove it of the networks. Components
-//! that do not match prove nothing, but what tells them apart is a good guess at what tells the networks apart.
+//! If a relation is preserved by the static operators, components that match pairwise prove it of the networks.
+//! Components that do not match prove nothing, but what tells them apart is a good guess at what tells the networks
+//! apart.
 
 use std::collections::BTreeMap;
 

@@ -1,10 +1,10 @@
-//! Minimising the components of a network before composing them (Graf and Steffen, "Compositional minimization of finite
-//! state systems", 1990).
+//! Minimising the components of a network before composing them (Graf and Steffen, "Compositional minimization of
+//! finite state systems", 1990).
 //!
 //! A component, or a few together, is replaced by the quotient of its graph. First each action that no other component
-//! can answer gets the fate that the network's relabelling has in store for it: blocked, or silent. Strong and branching
-//! bisimilarity are preserved by the static operators, with ticks and divergence too, so the network stays in its class.
-//! Its reachable states can only become fewer.
+//! can answer gets the fate that the network's relabelling has in store for it: blocked, or silent. Strong and
+//! branching bisimilarity are preserved by the static operators, with ticks and divergence too, so the network stays in
+//! its class. Its reachable states can only become fewer.
 
 use std::rc::Rc;
 

@@ -1,5 +1,6 @@
-//! The rules of the static operators. The components of a network act alone (COM₁, COM₂) or in pairs (COM₃), and then its
-//! relabelling renames or blocks the result (REL₁, RES₁). It ticks if all its components do and it has no `tau` (COM₄).
+//! The rules of the static operators. The components of a network act alone (COM₁, COM₂) or in pairs (COM₃), and then
+//! its relabelling renames or blocks the result (REL₁, RES₁). It ticks if all its components do and it has no `tau`
+//! (COM₄).
 //!
 //! The moves of a network are found without making their targets, which are as large as the network.
 

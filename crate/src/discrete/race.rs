@@ -1,5 +1,5 @@
-//! The ways to answer a question take turns, on rations of work that double. So a question costs a small multiple of what
-//! its best way costs, and a way that would never end holds up no other.
+//! The ways to answer a question take turns, on rations of work that double. So a question costs a small multiple of
+//! what its best way costs, and a way that would never end holds up no other.
 
 use crate::arith::Rational;
 use crate::budget::{Budget, Exhausted};
@@ -94,8 +94,8 @@ impl Construction {
         self.explorer.has_met_runs()
     }
 
-    /// Gives a search on the fly its turn, with more work if the graph is not growing. A limit that the search meets ends
-    /// the question only if the graph is out of reach too.
+    /// Gives a search on the fly its turn, with more work if the graph is not growing. A limit that the search meets
+    /// ends the question only if the graph is out of reach too.
     pub fn beside<T>(
         &self,
         work: u64,

@@ -153,7 +153,8 @@ impl Terms<'_> {
         if finished { NIL } else { self.state(Term::Point(graph, point)) }
     }
 
-    /// A term whose wait changes none of its steps and ends in the term itself, like `X = a.0 + 5.X`, is as good as idle.
+    /// A term whose wait changes none of its steps and ends in the term itself, like `X = a.0 + 5.X`, is as good as
+    /// idle.
     fn idle_if_cyclic(&mut self, state: State, mut behaviour: Behaviour) -> Result<Behaviour, Halt> {
         if let Clock::Due(ticks) = &behaviour.clock
             && behaviour.steps.iter().all(|step| !step.carries)

@@ -1,5 +1,5 @@
-//! Terms as a transition system. The steps of a network are not kept unless it is part of another term, since there may be
-//! millions of them and each is met about once.
+//! Terms as a transition system. The steps of a network are not kept unless it is part of another term, since there may
+//! be millions of them and each is met about once.
 
 use super::rules::Clock;
 use super::terms::{Terms, is_network};

@@ -63,8 +63,8 @@ impl Wiring {
         label.complement().and_then(|complement| self.wires.get(&complement)).map_or(&[], |wire| &wire.users)
     }
 
-    /// What becomes of a label of a group: of one copy of a component, or of all the copies of several. It stays as it is
-    /// if anything outside the group can answer it, or if the network shows it.
+    /// What becomes of a label of a group: of one copy of a component, or of all the copies of several. It stays as it
+    /// is if anything outside the group can answer it, or if the network shows it.
     pub fn fate(&self, label: Label, group: &[usize]) -> Option<Label> {
         let outside = |place: &usize| !group.contains(place) || group.len() == 1 && self.components[*place].copies > 1;
         match self.wires.get(&label) {

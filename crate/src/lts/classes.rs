@@ -1,4 +1,4 @@
-//! The classes of a bisimilarity on one graph, with the rounds in which they were told apart.
+//! The classes of a bisimilarity on one graph.
 
 use fixedbitset::FixedBitSet;
 
@@ -31,17 +31,7 @@ impl Classes {
     }
 
     pub fn class(&self, state: State) -> Block {
-        self.partition.block(self.refined(state))
-    }
-
-    /// `None` for related states. Otherwise, for strong and weak bisimilarity, the least number of moves in which the
-    /// attacker wins the game, a weak step being one move. It is 0 if only one is terminated or only one diverges.
-    pub fn split_round(&self, one: State, other: State) -> Option<u32> {
-        self.partition.split_round(self.refined(one), self.refined(other))
-    }
-
-    fn refined(&self, state: State) -> State {
-        self.quotient.as_ref().map_or(state, |quotient| quotient.class(state))
+        self.partition.block(self.quotient.as_ref().map_or(state, |quotient| quotient.class(state)))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::model::Halt;
 
 /// What is known so far about the states of one space.
 #[derive(Default)]
-pub struct Divergence(FxHashMap<State, bool>);
+pub(super) struct Divergence(FxHashMap<State, bool>);
 
 impl Divergence {
     pub fn of(&mut self, space: &mut dyn Space, state: State, budget: &Budget) -> Result<bool, Halt> {

@@ -75,7 +75,8 @@ impl Explorer {
         Ok(true)
     }
 
-    /// Expands states until the graph is complete, or until it meets a run of more than `longest` ticks, which it returns.
+    /// Expands states until the graph is complete, or until it meets a run of more than `longest` ticks, which it
+    /// returns.
     pub fn complete(
         &mut self,
         space: &mut dyn Space,

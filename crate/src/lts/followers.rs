@@ -93,7 +93,8 @@ impl<'a> Followers<'a> {
 }
 
 impl Menu {
-    /// The stable states that offer nothing but `offers`, and a set of other labels of which each of the rest offers one.
+    /// The stable states that offer nothing but `offers`, and a set of other labels of which each of the rest offers
+    /// one.
     pub fn no_more_than(&self, offers: &[Label]) -> (Vec<State>, Vec<Label>) {
         let (mut modest, mut refused) = (Vec::new(), Vec::new());
         for (state, own) in &self.stable {

@@ -2,7 +2,8 @@
 //! algorithm for checking universality of finite automata", 2006).
 //!
 //! The search follows one state of the *leader* beside the set of all states in which the *follower* can be after the
-//! same observations. A pair is skipped if the same state has been met with a subset, which is at least as likely to fail.
+//! same observations. A pair is skipped if the same state has been met with a subset, which is at least as likely to
+//! fail.
 //!
 //! For `must` the leader is the right side, and the observations are Hennessy and Regan's standard barbs ("A process
 //! algebra for timed systems", 1995, theorem 3.5). A follower that diverges matches everything. A stable leader must be

@@ -1,6 +1,7 @@
 //! Transition systems: refinement, preorders, formulas and witnesses. Knows no syntax.
 //!
-//! An [`Lts`] is finite and wholly in memory. A [`Space`] is explored on demand, and crosses a run of ticks in one move.
+//! An [`Lts`] is finite and wholly in memory. A [`Space`] is explored on demand, and crosses a run of ticks in one
+//! move.
 
 mod barb;
 mod challenge;
@@ -37,7 +38,6 @@ pub use barb::{Barb, Ending, Observation};
 pub use check::Checker;
 pub use classes::Classes;
 pub use compare::{Question, Semantics};
-pub use divergence::Divergence;
 pub use explore::{Explorer, explore};
 pub use formula::{Formula, FormulaId, Formulas, Modality, Steps};
 pub use graph::{Edge, Graph, Lts, State};

@@ -5,8 +5,8 @@
 //! the same state each time, so nothing beyond it counts. There a recursion that takes each tick to the same formula is
 //! a monotone function of one bit, iterated, and so settles in one tick.
 //!
-//! Some formulas, like "within `n` ticks", have a distant horizon but change at most once before a near one. Whoever asks
-//! whether they hold throughout a stretch, or anywhere in it, need look only at its ends.
+//! Some formulas, like "within `n` ticks", have a distant horizon but change at most once before a near one. Whoever
+//! asks whether they hold throughout a stretch, or anywhere in it, need look only at its ends.
 
 use super::components::components;
 use super::formula::{Formula, FormulaId, Formulas, Modality, Steps};

@@ -75,7 +75,8 @@ impl Quotient {
         Self { classes: self.classes.iter().map(|&class| next.class(class)).collect(), lts: next.lts }
     }
 
-    /// Each class has the edges of its lowest state. That state has no inert edge, and so has all that the class can do.
+    /// Each class has the edges of its lowest state. That state has no inert edge, and so has all that the class can
+    /// do.
     fn by_refinement(lts: &Lts, refiner: Refiner, divergence: bool, budget: &Budget) -> Result<Self, Halt> {
         let partition =
             refiner.separating(|state| divergence && lts.is_undefined(state)).refine_in_any_order(budget)?;

@@ -1,10 +1,10 @@
 //! Partition refinement by signatures, for strong and for branching bisimilarity.
 //!
 //! The signature of a state is the set of pairs (label, block of the target) of its edges. Each round splits every
-//! block by signature (Blom and Orzan, "Distributed state space minimization", 2005), so that after round `k` two states
-//! share a block exactly when no formula of depth `k` tells them apart. A round looks only at the *dirty* states: those
-//! with an edge to a state that has just changed block. The others of a block still agree with each other, and differ
-//! from every dirty one, whose signature names a new block.
+//! block by signature (Blom and Orzan, "Distributed state space minimization", 2005), so that after round `k` two
+//! states share a block exactly when no formula of depth `k` tells them apart. A round looks only at the *dirty*
+//! states: those with an edge to a state that has just changed block. The others of a block still agree with each
+//! other, and differ from every dirty one, whose signature names a new block.
 //!
 //! For branching bisimilarity an edge is *inert* if it is silent and leads to another state of the same block. It adds
 //! its target's signature as one entry, and a state that adds nothing to that of such a target takes it over (Martens
@@ -84,8 +84,9 @@ impl<'a> Refiner<'a> {
         Ok(self.partition)
     }
 
-    /// Refines until nothing splits, in no particular rounds. A block waits while it has a dirty state with more edges than
-    /// there are dirty states, or a state with an edge to each link of a chain would be looked at once for each link.
+    /// Refines until nothing splits, in no particular rounds. A block waits while it has a dirty state with more edges
+    /// than there are dirty states, or a state with an edge to each link of a chain would be looked at once for each
+    /// link.
     pub fn refine_in_any_order(mut self, budget: &Budget) -> Result<Partition, Exhausted> {
         let (mut held, mut waiting) = (FxHashSet::default(), Vec::new());
         while !self.dirty.is_empty() || !waiting.is_empty() {

@@ -2,7 +2,8 @@
 //!
 //! The process must pass the test if every maximal run of silent steps and ticks of the two in parallel reaches a state
 //! that offers success, with no undefined state before it. So it fails exactly when the states short of success include
-//! an undefined one, one with no step, or a cycle. Nothing outside can act, so every run of ticks is crossed in one move.
+//! an undefined one, one with no step, or a cycle. Nothing outside can act, so every run of ticks is crossed in one
+//! move.
 
 use super::components::components;
 use super::graph::{State, with_label};

@@ -50,8 +50,8 @@ pub fn after_ticks(
     }
 }
 
-/// The states at most `span` ticks from `starts`, each with the fewest ticks that reach it. Of those that a formula with
-/// this outlook cannot tell apart, some are left out.
+/// The states at most `span` ticks from `starts`, each with the fewest ticks that reach it. Of those that a formula
+/// with this outlook cannot tell apart, some are left out.
 pub(super) fn within(
     space: &mut dyn Space,
     starts: Vec<State>,
