@@ -280,3 +280,20 @@ test.each([
   const png = await tempi.exported("PNG");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16) > 600]).toEqual(["PNG", true]);
 });
+
+test("a PNG has its italic letters, which come from fonts of their own", async () => {
+  const [tempi, page] = await site.show("P = a.P;");
+  const png = await tempi.exported("PNG");
+  // The label of the one edge is all that is blue.
+  const bluePixels = await page.evaluate(
+    async (bytes) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      context?.drawImage(image, 0, 0);
+      const channels = context?.getImageData(0, 0, image.width, image.height).data ?? new Uint8ClampedArray();
+      return channels.filter((blue, index) => index % 4 === 2 && blue - (channels[index - 2] ?? 0) > 100).length;
+    },
+    [...png],
+  );
+  expect(bluePixels).toBeGreaterThan(20);
+});

@@ -32,14 +32,14 @@ function bySprings({ nodes, arcs }: Sketch): Layout {
   const bodies = nodes.map(({ width }) => ({ radius: width / 2 + 10, x: Number.NaN, y: Number.NaN }));
   const links = arcs.filter(({ from, to }) => from !== to).map(({ from, to }) => ({ source: from, target: to }));
   forceSimulation(bodies)
-    .force("links", forceLink(links).distance(70))
-    .force("charge", forceManyBody().strength(-380))
+    .force("links", forceLink(links).distance(56))
+    .force("charge", forceManyBody().strength(-260))
     .force(
       "room",
       forceCollide<(typeof bodies)[number]>(({ radius }) => radius),
     )
-    .force("x", forceX().strength(0.04))
-    .force("y", forceY().strength(0.04))
+    .force("x", forceX().strength(0.06))
+    .force("y", forceY().strength(0.08))
     .stop()
     .tick(300);
   const centres = bodies.map(({ x, y }): Spot => [x, y]);

@@ -7,32 +7,38 @@ import roman from "@fontsource-variable/stix-two-text/files/stix-two-text-latin-
 export const typefaces = {
   sans: '"Tempi Sans", system-ui, sans-serif',
   mono: '"Tempi Mono", ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace',
-  math: '"Tempi Math", "STIX Two Math", "Cambria Math", "Latin Modern Math", "Times New Roman", serif',
+  math: '"Tempi Math", "Tempi Greek", "STIX Two Math", "Cambria Math", "Latin Modern Math", "Times New Roman", serif',
 };
 
 interface Face {
   family: string;
   url: string;
-  style: "normal" | "italic";
+  descriptors: FontFaceDescriptors;
 }
 
-/** The bar of a co-name is drawn at the ascent, which in this font touches the tall letters. */
-export const ascentOf = (family: string) => (family === "Tempi Math" ? "88%" : "normal");
+const variable: FontFaceDescriptors = { weight: "400 700", display: "swap" };
+/** The bar of a co-name is drawn at the ascent, which in this font would touch the tall letters. */
+const math: FontFaceDescriptors = { ...variable, ascentOverride: "88%" };
 
 export const faces: Face[] = [
-  { family: "Tempi Sans", url: sans, style: "normal" },
-  { family: "Tempi Mono", url: mono, style: "normal" },
-  { family: "Tempi Math", url: roman, style: "normal" },
-  { family: "Tempi Math", url: italic, style: "italic" },
-  { family: "Tempi Math", url: greekItalic, style: "italic" },
+  { family: "Tempi Sans", url: sans, descriptors: variable },
+  { family: "Tempi Mono", url: mono, descriptors: variable },
+  { family: "Tempi Math", url: roman, descriptors: math },
+  { family: "Tempi Math", url: italic, descriptors: { ...math, style: "italic" } },
+  // In a PNG export, Chromium would not wait for a second italic face of the same family.
+  { family: "Tempi Greek", url: greekItalic, descriptors: { ...math, style: "italic", unicodeRange: "U+3B1-3C9" } },
 ];
+
+/** The `@font-face` rule for a face whose file is at this address. */
+export function ruleOf({ family, descriptors }: Face, url: string): string {
+  const { weight, display, style = "normal", ascentOverride = "normal", unicodeRange = "U+0-10FFFF" } = descriptors;
+  const look = `font-style:${style};font-weight:${weight};font-display:${display};ascent-override:${ascentOverride}`;
+  return `@font-face{font-family:"${family}";${look};unicode-range:${unicodeRange};src:url(${url})}`;
+}
 
 /** Settles when each font is in use or has failed; the reader's own fonts stand in for one that fails. */
 export async function loadFonts(): Promise<void> {
-  const fonts = faces.map(
-    ({ family, url, style }) =>
-      new FontFace(family, `url("${url}")`, { style, weight: "400 700", ascentOverride: ascentOf(family) }),
-  );
+  const fonts = faces.map(({ family, url, descriptors }) => new FontFace(family, `url("${url}")`, descriptors));
   for (const font of await Promise.allSettled(fonts.map((font) => font.load()))) {
     if (font.status === "fulfilled") document.fonts.add(font.value);
   }

@@ -1,10 +1,12 @@
 // The pictures on the screen as files that stand alone. They are in the light theme, as a paper wants them.
 
 import { download } from "../storage/files.ts";
-import { ascentOf, faces } from "../styles/fonts.ts";
+import { faces, ruleOf, typefaces } from "../styles/fonts.ts";
+import { LARGE } from "./maths.tsx";
 
 const SVG = "http://www.w3.org/2000/svg";
 const MARGIN = 16;
+const CAPTION = 28;
 const INHERITED = `fill fill-opacity stroke stroke-width stroke-opacity stroke-dasharray stroke-linecap stroke-linejoin
   font-family font-size font-style font-weight`.split(/\s+/);
 
@@ -44,11 +46,21 @@ function dataUrl(blob: Blob): Promise<string> {
 /** A font that cannot be fetched is left to the reader's machine. */
 async function fontRules(markup: string): Promise<string> {
   const used = faces.filter(({ family }) => markup.includes(family));
-  const rules = used.map(async ({ family, url, style }) => {
-    const source = await dataUrl(await (await fetch(url)).blob());
-    return `@font-face{font-family:"${family}";font-style:${style};font-weight:400 700;ascent-override:${ascentOf(family)};src:url(${source})}`;
-  });
+  const rules = used.map(async (face) => ruleOf(face, await dataUrl(await (await fetch(face.url)).blob())));
   return (await Promise.allSettled(rules)).map((rule) => (rule.status === "fulfilled" ? rule.value : "")).join("");
+}
+
+function setAttributes(element: Element, attributes: Record<string, string | number>): void {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+}
+
+/** The name of the process that a drawing is of. */
+function captionOf(drawing: Element, x: number, y: number): SVGTextElement {
+  const caption = document.createElementNS(SVG, "text");
+  caption.textContent =
+    drawing.closest("figure")?.querySelector("figcaption > .maths")?.textContent?.slice(0, 30) ?? "";
+  setAttributes(caption, { x, y, "font-family": typefaces.math, "font-size": LARGE, "font-style": "italic" });
+  return caption;
 }
 
 /** All the drawings in `area`, side by side if they are so on the screen, and else one above the other. */
@@ -59,13 +71,14 @@ async function compose(area: Element): Promise<SVGSVGElement> {
   let [width, height] = [MARGIN, MARGIN];
   for (const drawing of drawings) {
     const box = drawing.getBBox();
-    const [x, y] = inRow ? [width, MARGIN] : [MARGIN, height];
+    const [x, top] = inRow ? [width, MARGIN] : [MARGIN, height];
+    const y = drawings.length > 1 ? top + CAPTION : top;
+    if (drawings.length > 1) svg.append(captionOf(drawing, x, top + CAPTION / 2));
     svg.appendChild(lightCopy(drawing)).setAttribute("transform", `translate(${x - box.x} ${y - box.y})`);
     width = Math.ceil(Math.max(width, x + box.width + MARGIN));
     height = Math.ceil(Math.max(height, y + box.height + MARGIN));
   }
-  for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` }))
-    svg.setAttribute(name, `${value}`);
+  setAttributes(svg, { width, height, viewBox: `0 0 ${width} ${height}` });
   svg.prepend(Object.assign(document.createElementNS(SVG, "style"), { textContent: await fontRules(svg.innerHTML) }));
   return svg;
 }

@@ -44,7 +44,7 @@ const MOST_LINES = 4;
 const MOST_WIDTH = 300;
 const MOST_ARROWS = 2000;
 /** Past these, layers take seconds. */
-const [MOST_LAYERED_STATES, MOST_LAYERED_ARROWS] = [80, 160];
+export const [MOST_LAYERED_STATES, MOST_LAYERED_ARROWS] = [80, 160];
 
 /** Whether the terms would make the picture too wide to read, when so many graphs share the panel. */
 export function tooWordy({ states }: GraphView, sharing: number): boolean {

@@ -13,7 +13,7 @@ import { Showing, type Shown, useView, type ViewProps } from "../showing.tsx";
 import { type Export, hands, sideOptions, Toolbar } from "../toolbar.tsx";
 import { Canvas } from "./canvas.tsx";
 import { Legend } from "./details.tsx";
-import { tooWordy } from "./figure.ts";
+import { MOST_LAYERED_STATES, tooWordy } from "./figure.ts";
 
 /** More states than these make no picture, only a slow page. */
 const MOST_STATES = 400;
@@ -144,6 +144,7 @@ export function Graph(props: ViewProps): JSX.Element {
           label="Show terms"
           look="outlined"
           pressed={!numbered}
+          disabled={graphs.some(({ states }) => states.length > MOST_LAYERED_STATES)}
           onClick={() => setLabels(numbered ? "terms" : "numbers")}
         />
       </Toolbar>
