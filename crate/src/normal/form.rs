@@ -3,8 +3,9 @@
 use super::context::Context;
 use super::derivation::{Derivation, Marked};
 use super::fact::Fact;
+use super::goal::{Depth, Goal, Place};
 use super::laws::Rule;
-use super::rewriter::{Depth, Goal, Place, Rewriter};
+use super::rewriter::Rewriter;
 use super::rules::tpl;
 use super::shortfall::TOO_LONG;
 use super::terms::{Id, Op, Recursion};

@@ -9,6 +9,7 @@ mod context;
 mod derivation;
 mod fact;
 mod form;
+mod goal;
 mod interval;
 pub mod latex;
 mod laws;

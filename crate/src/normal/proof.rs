@@ -7,9 +7,10 @@
 use super::context::Context;
 use super::derivation::Derivation;
 use super::fact::Fact;
+use super::goal::Depth;
 use super::laws::Rule;
 use super::quantity::Quantity;
-use super::rewriter::{Depth, Rewrite, Rewriter};
+use super::rewriter::{Rewrite, Rewriter};
 use super::shortfall::TOO_LONG;
 use super::terms::Id;
 use super::trail::Trail;

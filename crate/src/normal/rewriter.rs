@@ -10,14 +10,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::{Context, Contexts};
 use super::fact::Fact;
+use super::goal::{Depth, Goal};
 use super::laws::Rule;
 use super::read::Reader;
-use super::terms::{Id, Node, Op, Recursion, Terms};
+use super::terms::{Id, Node, Op, Terms};
 use super::trail::Trail;
 use super::{limit, rules};
 use crate::budget::Budget;
 use crate::model::{Halt, Model, NodeId};
-use crate::syntax::{Calculus, Label};
+use crate::syntax::Calculus;
 
 /// One application of a law.
 pub struct Rewrite {
@@ -37,33 +38,6 @@ impl Rule {
     pub fn because(self, fact: Fact, term: Id) -> Option<Rewrite> {
         Some(Rewrite { rule: self, term, facts: vec![fact] })
     }
-}
-
-/// Which prefixes the rewriting goes past.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Depth {
-    Head,
-    Silent,
-    Full,
-}
-
-/// Where a term stands.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Place {
-    /// It is a summand or an operand.
-    Part,
-    /// It is all of a process, so that rules may speak of all its summands.
-    Whole,
-    /// It is all of a process, and a condition around it stays where it is.
-    Cases,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Goal {
-    pub depth: Depth,
-    pub place: Place,
-    /// Whether to go on from a basic term, in which nothing is void, to one in which nothing is said twice.
-    pub tidy: bool,
 }
 
 /// A term in its place.
@@ -241,30 +215,11 @@ impl<'a> Rewriter<'a> {
 
     /// What is asked of the next child, if it is visited in this phase.
     fn child_goal(&self, frame: &Frame) -> Option<Goal> {
-        let Site { node, goal, .. } = &frame.site;
-        let is_first = frame.done.is_empty();
-        let is_guard = node.op == Op::If && self.calculus.is_pcrl() && is_first;
-        if frame.phase == Phase::Operands {
-            let is_operand = match node.op {
-                Op::If if goal.place == Place::Cases => return Some(*goal),
-                Op::Choice | Op::Parallel | Op::Restrict(_) | Op::Rename(_) | Op::Sum(_) | Op::Shift => true,
-                Op::Delay => self.terms.recursion(node.children[0]) != Recursion::Timed,
-                Op::Sequence | Op::Timeout => is_first,
-                _ => is_guard,
-            };
-            return is_operand.then_some(Goal { depth: Depth::Head, place: Place::Part, ..*goal });
+        let (Site { node, goal, .. }, index) = (&frame.site, frame.done.len());
+        match frame.phase {
+            Phase::Operands => goal.of_operand(node, index, &self.terms, self.calculus),
+            _ => goal.of_continuation(node, index, self.calculus),
         }
-        let place = match &node.op {
-            Op::Choice | Op::Sum(_) => Place::Part,
-            Op::Timeout if is_first => Place::Part,
-            Op::If if is_guard => Place::Part,
-            Op::Act(Label::Tau) => Place::Whole,
-            _ if goal.depth != Depth::Full => return None,
-            Op::Act(_) | Op::Timeout | Op::Ticks => Place::Whole,
-            Op::Window(_) => Place::Cases,
-            _ => return None,
-        };
-        Some(Goal { place, ..*goal })
     }
 
     /// Adds the whole term, as it now stands, to the derivation.

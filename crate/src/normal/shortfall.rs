@@ -3,10 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::rewriter::Rewriter;
-use super::terms::{Id, Op, Over};
+use super::terms::{Id, Op, Over, Recursion};
 use crate::syntax::Calculus;
 
 const FIRST_STEP: &str = "The term is recursive, so only its first step is expanded. This is no full normal form.";
+const ENDLESS_DELAYS: &str = "The term is recursive through delays alone, so it has first steps without end. \
+                              They are left folded, and this is no full normal form.";
 const HEAD: &str =
     "The term is recursive, so this is a head normal form: what follows an action or a tick is not expanded.";
 const NOT_UNIQUE: &str = "This form is bisimilar to the term, but it is not unique: \
@@ -33,6 +35,9 @@ impl Rewriter<'_> {
     }
 
     pub fn shortfall(&self, form: Id) -> Option<&'static str> {
+        if self.terms.recursion(form) == Recursion::Timed {
+            return Some(ENDLESS_DELAYS);
+        }
         if self.is_recursive(form) {
             return Some(if self.calculus == Calculus::Tpl { HEAD } else { FIRST_STEP });
         }

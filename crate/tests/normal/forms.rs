@@ -156,7 +156,7 @@ fn recursive_terms_of_tpl_have_head_normal_forms() {
 fn other_recursive_terms_get_their_first_step() {
     remarks("ccs", "rec X . a.X", "a.rec X . a.X", "no full normal form");
     remarks("tccs; X = a[1, 2].X", "X | nil(1)", "a@t[1, 1].(X | nil(1 - t))", "no full normal form");
-    remarks("ltccs; X = a:0 + eps(1):X", "X", "a:0 + eps(1):X", "no full normal form");
+    remarks("ltccs; X = a:0 + eps(1):X", "X", "a:0 + eps(1):X", "through delays alone");
     remarks("pcrl; X = a . X", "X . b", "a . X . b", "no full normal form");
     let mut bpa = Workbench::of("bpa; X(t) = a(t) . X(t + 1)");
     assert_eq!(bpa.form("2 >> (X(1) + X(3))"), "a(3) . X(4)");

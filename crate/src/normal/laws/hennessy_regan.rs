@@ -21,7 +21,10 @@ pub const CCS: Section = Section {
             &[Rule::Expansion],
             "(a.P + b.Q) | 'a.R = a.(P | 'a.R) + b.(Q | 'a.R) + 'a.((a.P + b.Q) | R) + tau.(P | R)",
         )
-        .note("The expansion theorem, for any sums of prefixes and any number of components. Of many equal components, only the first is shown to move."),
+        .note(
+            "The expansion theorem, for any sums of prefixes and any number of components. \
+             Of many equal components, only the first is shown to move.",
+        ),
         law("unit of |", &[Rule::ParallelUnit], "P | 0 = P").note("Follows from the expansion theorem."),
     ],
 };

@@ -4,10 +4,11 @@
 use super::absorption::{Absorption, time_of_wait};
 use crate::normal::cases::Worth;
 use crate::normal::fact::Fact;
+use crate::normal::goal::Place;
 use crate::normal::interval::{End, Side};
 use crate::normal::laws::Rule;
 use crate::normal::quantity::Quantity;
-use crate::normal::rewriter::{Outcome, Place, Rewriter, Site};
+use crate::normal::rewriter::{Outcome, Rewriter, Site};
 use crate::normal::summand::Summand;
 use crate::normal::terms::{Op, Terms};
 use crate::syntax::Operator;

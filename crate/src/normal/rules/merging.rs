@@ -17,10 +17,11 @@ use crate::model::Halt;
 use crate::normal::cases::{Open, Worth};
 use crate::normal::context::Context;
 use crate::normal::fact::Fact;
+use crate::normal::goal::{Depth, Goal, Place};
 use crate::normal::interval::{End, Interval, Side};
 use crate::normal::laws::Rule;
 use crate::normal::quantity::Quantity;
-use crate::normal::rewriter::{Depth, Goal, Outcome, Place, Rewrite, Rewriter, Site};
+use crate::normal::rewriter::{Outcome, Rewrite, Rewriter, Site};
 use crate::normal::terms::{Id, Node, Op};
 use crate::syntax::{Calculus, Operator};
 

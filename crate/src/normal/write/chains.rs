@@ -7,6 +7,9 @@ use crate::normal::quantity::Quantity;
 use crate::normal::terms::{Op, Terms};
 use crate::syntax::{Calculus, Names, Postfix, Prefix, TermKind};
 
+/// Some links of a chain, if there are any, and the term after them.
+type Links<T> = Option<(Vec<T>, Spot)>;
+
 impl Writer<'_, '_> {
     /// The chain that starts at this spot, if one does, and the subterms that it holds.
     pub(super) fn chain(self, spot: Spot) -> Option<(Frame, Vec<Spot>)> {
@@ -22,7 +25,7 @@ impl Writer<'_, '_> {
     }
 
     /// The links from this spot on, and the term after them. A mark ends the run.
-    fn run<T>(self, start: Spot, link: fn(Self, Spot) -> Option<(Vec<T>, Spot)>) -> Option<(Vec<T>, Spot)> {
+    fn run<T>(self, start: Spot, link: fn(Self, Spot) -> Links<T>) -> Links<T> {
         let (mut links, mut spot) = link(self, start)?;
         while let Some((more, next)) = link(self, spot).filter(|_| !spot.contrast.is_marked()) {
             links.extend(more);
@@ -36,7 +39,7 @@ impl Writer<'_, '_> {
         self.children(spot).pop().unwrap_or(nil)
     }
 
-    fn postfix(self, spot: Spot) -> Option<(Vec<Postfix>, Spot)> {
+    fn postfix(self, spot: Spot) -> Links<Postfix> {
         let operator = match self.terms().op(spot.id) {
             Op::Restrict(names) => Postfix::Restrict(Names::Listed(names.to_vec())),
             Op::Rename(renamings) => Postfix::Rename(renamings.to_vec()),
@@ -46,7 +49,7 @@ impl Writer<'_, '_> {
     }
 
     /// The prefixes that a node of the CCS family is written as.
-    fn prefixes(self, spot: Spot) -> Option<(Vec<Prefix>, Spot)> {
+    fn prefixes(self, spot: Spot) -> Links<Prefix> {
         let (node, names) = (self.terms().node(spot.id), self.names(spot));
         let is_linear = matches!(self.rewriter.calculus, Calculus::Ltccs(_));
         let delay = || (!node.values[0].is_zero()).then(|| Prefix::Delay(names.expr(&node.values[0])));
@@ -75,7 +78,7 @@ impl Writer<'_, '_> {
     }
 
     /// Jeffrey's definition 11: `a@t.P` for `sum t in [0, inf) . eps(t):a:P`.
-    fn persistent_prefix(self, sum: Spot) -> Option<(Vec<Prefix>, Spot)> {
+    fn persistent_prefix(self, sum: Spot) -> Links<Prefix> {
         let body = self.last_child(sum);
         let (node, then) = (self.terms().node(body.id), self.last_child(body));
         let (label, (time, indices)) = (node.op.label()?, node.values.split_first()?);
