@@ -19,6 +19,12 @@ pub struct Challenge {
     pub action: Option<Action>,
 }
 
+const TAU: Action = Action { label: Label::Tau, arguments: Vec::new() };
+
+impl Challenge {
+    pub const SILENT: Self = Self { delay: Rational::ZERO, action: Some(TAU) };
+}
+
 impl From<&Event> for Challenge {
     fn from(event: &Event) -> Self {
         Self { delay: event.delay.clone(), action: event.action.clone() }
@@ -89,7 +95,7 @@ impl<'a> Matches<'a> {
             None => {}
         }
         if self.weak {
-            self.act(machine, index, &Rational::ZERO, &Action { label: Label::Tau, arguments: Vec::new() }, rest)?;
+            self.act(machine, index, &Rational::ZERO, &TAU, rest)?;
         }
         Ok(())
     }
@@ -143,7 +149,7 @@ impl<'a> Matches<'a> {
         let step = match rest {
             Some(Challenge { action: Some(action), .. }) => Step::Action { action: action.clone(), stamp: None },
             Some(Challenge { delay, .. }) => Step::Delay(delay.clone().into()),
-            None => Step::Action { action: Action { label: Label::Tau, arguments: Vec::new() }, stamp: None },
+            None => Step::Action { action: TAU, stamp: None },
         };
         Some(formula.clone().under(Modality { universal: false, weak: true, steps: vec![step] }))
     }

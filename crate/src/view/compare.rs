@@ -7,23 +7,27 @@ use super::scene::Scene;
 use super::{notation, relation, replay, sentence, settings, verdict};
 use crate::arith::Rational;
 use crate::model::{Answer, Evidence, Halt, Model, NodeId, Value};
-use crate::syntax::{Assertion, Claim, Comparison, Formula, Relation, print};
+use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Relation, print};
 
 /// The steps of a run that a remark lists.
 const LONGEST_LISTED: usize = 30;
 
-/// Where the claim fails for some values of the `param`s, the simplest of those replace the given ones.
-pub fn show(scene: &Scene, claim: &Claim<NodeId>, mut params: Vec<Rational>) -> Result<CompareView, Halt> {
+/// Where the claim fails, the run is for the simplest values of the `param`s, unless the user has `chosen` others that fail.
+pub fn show(scene: &Scene, claim: &Claim<NodeId>, mut params: Vec<Rational>, chosen: bool) -> Result<CompareView, Halt> {
     let (model, sides) = (scene.model, scene.names());
     let assertion = Assertion { negated: false, claim: claim.clone(), iff: None };
-    let Answer { holds, evidence } = verdict::decide(model, &assertion, scene.shortcuts, scene.budget)?;
-    if !evidence.at.is_empty() {
+    let Answer { holds, mut evidence } = verdict::decide(model, &assertion, scene.shortcuts, scene.budget)?;
+    let own_formula = if chosen && !evidence.at.is_empty() { difference_at(scene, claim, &params)? } else { None };
+    if own_formula.is_some() {
+        evidence.formula = own_formula;
+    } else if !evidence.at.is_empty() {
         params = evidence.at.iter().map(|(_, value)| value.clone()).collect();
     }
     let values: Vec<_> = model.params().iter().cloned().zip(params.iter().cloned().map(Value::Number)).collect();
+    let sometimes = evidence.condition.as_ref().is_some_and(|condition| condition.kind != ExprKind::Bool(false));
     let mut view = CompareView {
-        headline: headline(claim, &sides, holds, evidence.condition.is_some()),
-        condition: evidence.condition.as_ref().map(|condition| notation::mathematics(model, condition)),
+        headline: headline(claim, &sides, holds || sometimes) + if sometimes { " only under a condition." } else { "." },
+        condition: evidence.condition.as_ref().map(|condition| notation::condition(model, condition)),
         params: if holds && matches!(claim, Claim::Compare(_)) { Vec::new() } else { settings::written(&values) },
         formula: evidence.formula.as_ref().map(|formula| print::formula(formula, model.dialect())),
         test: evidence.test.as_ref().map(|(test, _)| print::term(test, model.dialect())),
@@ -48,6 +52,12 @@ pub fn show(scene: &Scene, claim: &Claim<NodeId>, mut params: Vec<Rational>) -> 
     Ok(view)
 }
 
+fn difference_at(scene: &Scene, claim: &Claim<NodeId>, params: &[Rational]) -> Result<Option<Formula>, Halt> {
+    let Claim::Compare(comparison) = claim else { return Ok(None) };
+    let (mut machine, starts) = scene.launch(&scene.processes, params)?;
+    machine.distinguish(starts[0], starts[1], comparison.relation != Relation::Strong)
+}
+
 fn run_behind(
     scene: &Scene,
     claim: &Claim<NodeId>,
@@ -66,13 +76,10 @@ fn run_behind(
     for formula in candidates {
         let truths = starts.iter().map(|&start| machine.satisfies(start, &formula, &[]));
         if let [true] | [true, false] = truths.collect::<Result<Vec<_>, _>>()?[..] {
-            return replay::follow(
-                &mut *machine,
-                &starts,
-                &scene.names(),
-                Pursuit::new(formula, Hand::Left),
-                scene.budget,
-            );
+            let names = scene.names();
+            let subjects = sentence::subjects([&names[0], &names[names.len() - 1]]);
+            let subjects = if names.len() == 1 { &[names[0].as_str()][..] } else { &subjects };
+            return replay::follow(&mut *machine, &starts, subjects, Pursuit::new(formula, Hand::Left), scene.budget).map(Some);
         }
     }
     Ok(None)
@@ -122,10 +129,10 @@ fn remark(evidence: &Evidence) -> Option<String> {
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }
 
-fn headline(claim: &Claim<NodeId>, sides: &[String], holds: bool, conditional: bool) -> String {
+fn headline(claim: &Claim<NodeId>, sides: &[String], holds: bool) -> String {
     let (left, right) = (&sides[0], &sides[sides.len() - 1]);
     let not = if holds { "" } else { "not " };
-    let statement = match claim {
+    match claim {
         Claim::Satisfies { .. } if holds => format!("{left} satisfies the formula"),
         Claim::Satisfies { .. } => format!("{left} does not satisfy the formula"),
         Claim::Must { .. } => format!("{left} {} pass the test {right}", if holds { "must" } else { "need not" }),
@@ -143,8 +150,7 @@ fn headline(claim: &Claim<NodeId>, sides: &[String], holds: bool, conditional: b
                 _ => format!("{left} and {right} are {not}{}{aside}", adjective(comparison.relation)),
             }
         }
-    };
-    format!("{statement}{}.", if conditional && !holds { " for all values of the parameters" } else { "" })
+    }
 }
 
 fn adjective(relation: Relation) -> &'static str {

@@ -4,7 +4,7 @@ use super::data::graph::{GraphEdge, StepKind};
 use crate::arith::Rational;
 use crate::model::Model;
 use crate::syntax::print::{self, Notation, Print};
-use crate::syntax::{Action, Calculus, Label, Term, TermKind};
+use crate::syntax::{Action, Calculus, Expr, ExprKind, Label, Operator, Term, TermKind};
 
 /// The parts of a term that are worth building, for a text of at most `LONG` characters.
 pub const TERM_SIZE: usize = 120;
@@ -13,6 +13,9 @@ pub const TERM_SIZE: usize = 120;
 pub const SHORT: usize = 28;
 const MEDIUM: usize = 44;
 const LONG: usize = 400;
+/// For all the components of a state in a graph, and at least for each.
+const NETWORK: usize = 56;
+const LEAST_ROOM: usize = 11;
 
 pub fn mathematics(model: &Model, item: &impl Print) -> String {
     shortened(print::text(item, model.dialect(), Notation::Unicode), LONG)
@@ -30,18 +33,58 @@ pub fn label(model: &Model, term: &Term) -> String {
         TermKind::Postfixed { body, .. } => (&**body, true),
         _ => (term, false),
     };
-    let TermKind::Parallel(parts) = &body.kind else { return shortened(whole, MEDIUM) };
-    if whole.chars().count() <= MEDIUM {
-        return whole;
-    }
-    let part = |part: &Term, room| {
-        let text = shortened(mathematics(model, part), room);
-        if matches!(part.kind, TermKind::Choice(_)) { format!("({text})") } else { text }
+    let (TermKind::Parallel(parts), true) = (&body.kind, whole.chars().count() > MEDIUM) else { return shortened(whole, MEDIUM) };
+    let texts: Vec<_> = parts.chunk_by(|one, next| one == next).map(|alike| (alike.len(), mathematics(model, &alike[0]))).collect();
+    let part = |(count, text): &(usize, String), room| match (count, shortened(text.clone(), room)) {
+        (1, text) if text.contains(" + ") => format!("({text})"),
+        (1, text) => text,
+        (count, text) => format!("{count} × ({text})"),
     };
-    let joined = |room| parts.iter().map(|each| part(each, room)).collect::<Vec<_>>().join(" | ");
-    let fitting = [MEDIUM, SHORT, 20, 14].into_iter().map(joined).find(|text| text.chars().count() <= MEDIUM);
-    let body = shortened(fitting.unwrap_or_else(|| joined(10)), MEDIUM + SHORT);
+    let joined = |room| texts.iter().map(|each| part(each, room)).collect::<Vec<_>>().join(" | ");
+    let fitting = (LEAST_ROOM..MEDIUM).rev().step_by(2).map(joined).find(|text| text.chars().count() <= NETWORK);
+    let body = shortened(fitting.unwrap_or_else(|| joined(LEAST_ROOM)), NETWORK + SHORT);
     if operators { format!("({body}) …") } else { body }
+}
+
+/// As in a paper: `1 < t ≤ 2`, one sign for equality, and brackets round the cases of a disjunction.
+pub fn condition(model: &Model, condition: &Expr) -> String {
+    let cases = operands(condition, Operator::Or);
+    let case = |case: &&Expr| {
+        let conjuncts = conjuncts(model, &operands(case, Operator::And));
+        if cases.len() > 1 && conjuncts.len() > 1 { format!("({})", conjuncts.join(" ∧ ")) } else { conjuncts.join(" ∧ ") }
+    };
+    shortened(cases.iter().map(case).collect::<Vec<_>>().join(" ∨ ").replace(" == ", " = "), LONG)
+}
+
+fn operands(expr: &Expr, operator: Operator) -> Vec<&Expr> {
+    match &expr.kind {
+        ExprKind::Chain(first, rest) if rest.iter().all(|(own, _)| *own == operator) => {
+            [&**first].into_iter().chain(rest.iter().map(|(_, operand)| operand)).collect()
+        }
+        _ => vec![expr],
+    }
+}
+
+/// Joins each lower bound on an expression with an upper bound on the same.
+fn conjuncts(model: &Model, conjuncts: &[&Expr]) -> Vec<String> {
+    let mut texts: Vec<_> = conjuncts.iter().map(|conjunct| Some(mathematics(model, *conjunct))).collect();
+    for (index, conjunct) in conjuncts.iter().enumerate() {
+        let Some((subject, sign @ (Operator::Greater | Operator::GreaterOrEqual), low)) = comparison(conjunct) else { continue };
+        let bounds_above = |other: &&Expr| {
+            matches!(comparison(other), Some((own, Operator::Less | Operator::LessOrEqual, _)) if own == subject)
+        };
+        if let Some(upper) = conjuncts.iter().position(bounds_above).and_then(|other| texts[other].take()) {
+            let sign = if sign == Operator::Greater { '<' } else { '≤' };
+            texts[index] = Some(format!("{} {sign} {upper}", mathematics(model, low)));
+        }
+    }
+    texts.into_iter().flatten().collect()
+}
+
+fn comparison(expr: &Expr) -> Option<(&Expr, Operator, &Expr)> {
+    let ExprKind::Chain(left, rest) = &expr.kind else { return None };
+    let [(operator, right)] = &rest[..] else { return None };
+    Some((left, *operator, right))
 }
 
 pub fn delay(model: &Model, delay: &Rational) -> String {

@@ -97,7 +97,7 @@ fn symbolic(scene: &Scene, comparison: &Comparison<NodeId>) -> Result<RelationVi
         // The pair has variables of its own, so a condition makes sense only beside its terms.
         let condition = pair.condition.as_ref().map(|condition| {
             let [one, other] = pair.terms.each_ref().map(|term| notation::label(model, term));
-            format!("{}, in {one} {} {other}", notation::mathematics(model, condition), if weak { '≈' } else { '∼' })
+            format!("{}, in {one} {} {other}", notation::condition(model, condition), if weak { '≈' } else { '∼' })
         });
         let class = RelatedStates { left, right, condition };
         if !class.left.is_empty() && !class.right.is_empty() && !classes.contains(&class) {

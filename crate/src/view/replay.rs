@@ -19,31 +19,31 @@ const MOST_MOVES: usize = 500;
 struct Stage<'a> {
     machine: &'a mut dyn Machine,
     budget: &'a Budget<'a>,
-    names: &'a [String],
+    names: &'a [&'a str],
     runs: Vec<Run>,
     pursuit: Pursuit,
     frames: Vec<Frame>,
 }
 
 /// Follows a formula that is true on the holder's side and false on the other. With one start, the right side is
-/// absent. There is no replay if no move is needed.
+/// absent.
 pub fn follow(
     machine: &mut dyn Machine,
     starts: &[State],
-    names: &[String],
+    names: &[&str],
     pursuit: Pursuit,
     budget: &Budget,
-) -> Result<Option<Replay>, Halt> {
+) -> Result<Replay, Halt> {
     let runs = starts.iter().copied().map(Run::new).collect();
     let mut stage = Stage { machine, budget, names, runs, pursuit, frames: Vec::new() };
     stage.show("At the start.".into(), None)?;
     for _ in 0..MOST_MOVES {
         if !stage.advance()? {
-            return Ok((stage.frames.len() > 1).then_some(Replay { frames: stage.frames }));
+            return Ok(Replay { frames: stage.frames });
         }
     }
     stage.show(format!("The run goes on past these {MOST_MOVES} moves, as the formula says."), None)?;
-    Ok(Some(Replay { frames: stage.frames }))
+    Ok(Replay { frames: stage.frames })
 }
 
 impl Stage<'_> {
@@ -119,14 +119,18 @@ impl Stage<'_> {
         let dialect = self.machine.model().dialect();
         let caption = match (formula, self.names) {
             (Formula::True | Formula::False, _) if self.frames.len() < MOST_FRAMES => return Ok(()),
-            (Formula::True | Formula::False, _) => "The run ends here.".into(),
+            (Formula::True | Formula::False, _) => return self.show("The run ends here.".into(), None),
             (_, [_, _]) => {
-                let [holder, other] = [*holder, holder.other()].map(|side| &self.names[side as usize]);
+                let [holder, other] = [*holder, holder.other()].map(|side| self.names[side as usize]);
                 sentence::difference(formula, dialect, holder, other)
             }
-            _ => sentence::statement(formula, *holder == Hand::Left, dialect, "Now it"),
+            _ => sentence::statement(formula, *holder == Hand::Left, dialect, self.names[0]),
         };
-        self.show(caption, None)
+        if self.runs.iter().all(|run| run.events.is_empty()) {
+            self.frames.clear();
+            return self.show(caption, None);
+        }
+        self.show(format!("From here: {caption}"), None)
     }
 
     fn show(&mut self, caption: String, leader: Option<Hand>) -> Result<(), Halt> {
@@ -145,7 +149,7 @@ impl Stage<'_> {
             format!("{text}  ({truth}{values})")
         });
         let timelines = self.runs.iter().map(|run| timeline::show(self.machine, run)).collect::<Result<_, _>>()?;
-        self.frames.push(Frame { caption, leader, formula, timelines });
+        self.frames.push(Frame { caption: sentence::opened(&caption), leader, formula, timelines });
         Ok(())
     }
 }

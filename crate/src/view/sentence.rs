@@ -145,6 +145,9 @@ impl Speaker {
         match (first.universal != truth, ends) {
             (true, true) => format!("{subject} can {}", self.run(run, Tense::Plain)),
             (false, true) => format!("{subject} cannot {}", self.run(run, Tense::Plain)),
+            (true, false) if later.is_empty() && truth && *body == Formula::Done => {
+                format!("{subject} can {} to terminate", self.run(run, Tense::Plain))
+            }
             (true, false) => {
                 let steps = self.run(run, Tense::Plain);
                 format!("{subject} can {steps} to reach a state where {}", self.modal(later, body, truth, "it"))
@@ -158,11 +161,16 @@ impl Speaker {
 
     /// Such as "do a, wait 2 and then do b".
     fn run(&self, modalities: &[Modality], tense: Tense) -> String {
-        let phrase = |modality: &Modality| {
-            let steps = modality.steps.iter().map(|step| self.step(step, modality.weak, tense));
-            steps.collect::<Vec<_>>().join(" or ")
+        let phrase = |alike: &[Modality]| {
+            let steps = alike[0].steps.iter().map(|step| self.step(step, alike[0].weak, tense));
+            let steps = steps.collect::<Vec<_>>().join(" or ");
+            match alike.len() {
+                1 => steps,
+                2 => format!("{steps} twice"),
+                count => format!("{steps} {count} times"),
+            }
         };
-        let mut phrases: Vec<_> = modalities.iter().map(phrase).collect();
+        let mut phrases: Vec<_> = modalities.chunk_by(|one, next| one == next).map(phrase).collect();
         let last = phrases.pop().unwrap_or_default();
         if phrases.is_empty() { last } else { format!("{} and then {last}", phrases.join(", ")) }
     }

@@ -147,7 +147,12 @@ impl Sketch<'_> {
         let arguments =
             offer.data.iter().map(|datum| spelling::datum(&datum.map(|term| self.shown(term)), &naming)).collect();
         let action = Action { label: offer.label.clone(), arguments };
+        let fixed_time = match offer.guard.cells() {
+            [cell] => cell.solutions(self.time.0, system.budget)?.into_iter().find(|time| time.as_constant().is_some()),
+            _ => None,
+        };
         let update = |(var, value): &(Var, Linear)| {
+            let value = &value.substitute(&|var| fixed_time.clone().filter(|_| var == self.time.0));
             let value = spelling::linear(&self.shown(&(value * &system.orientation())), &naming);
             Some((system.shown_name(*var), value))
                 .filter(|(name, value)| *value != Expr::name(name.clone()) || !self.vars.contains(var))

@@ -54,6 +54,9 @@ plain! {
         pub condition: Option<String>,
         /// The values that it gives to the variables of its target, such as `x := d`.
         pub updates: Option<String>,
+        /// Whether no time passes before it.
+        #[serde(skip)]
+        pub instant: bool,
     }
 
     #[derive(Copy, Eq, Serialize)]
@@ -76,7 +79,7 @@ impl GraphState {
 impl GraphEdge {
     /// An edge with no window, and as yet no source.
     pub fn plain(kind: StepKind, label: String, action: String, to: usize) -> Self {
-        Self { from: 0, to, kind, label, action, bars: Vec::new(), condition: None, updates: None }
+        Self { from: 0, to, kind, label, action, bars: Vec::new(), condition: None, updates: None, instant: true }
     }
 
     pub fn ticks(count: &Rational, to: usize) -> Self {

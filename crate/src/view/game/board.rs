@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::arith::Rational;
 use crate::budget::Budget;
 use crate::model::Halt;
-use crate::syntax::Calculus;
+use crate::syntax::{Calculus, Formula};
 use crate::view::challenge::{Challenge, Leg, Matches};
 use crate::view::data::game::{Play, Role, Round};
 use crate::view::data::graph::StepKind;
@@ -140,13 +140,19 @@ impl<'a> Board<'a> {
         let position @ [left, right] = self.position();
         self.related = self.machine.distinguish(left, right, self.weak)?.is_none();
         self.ending = match position.map(|state| self.machine.terminated(state)) {
-            [true, false] => Some(Ending::OnlyTerminated(Hand::Left)),
-            [false, true] => Some(Ending::OnlyTerminated(Hand::Right)),
+            [true, false] if !self.ends_silently(right)? => Some(Ending::OnlyTerminated(Hand::Left)),
+            [false, true] if !self.ends_silently(left)? => Some(Ending::OnlyTerminated(Hand::Right)),
             _ if !self.related => None,
             _ if self.is_spent(left)? && self.is_spent(right)? => Some(Ending::NoAttack),
             _ => (after_action && !self.seen.insert(position)).then_some(Ending::Repeated),
         };
         Ok(())
+    }
+
+    /// In the weak game, silent steps may come before termination too.
+    fn ends_silently(&mut self, state: State) -> Result<bool, Halt> {
+        let mut ways = Matches::new(state, Challenge::SILENT, true, Some(Aim::Satisfy(&Formula::Done, &[])));
+        Ok(self.weak && ways.next(self.machine, self.budget)?.is_some())
     }
 
     fn is_spent(&mut self, state: State) -> Result<bool, Halt> {
@@ -158,7 +164,7 @@ impl<'a> Board<'a> {
     }
 
     /// What the user is to do, or how the game ended.
-    pub fn prompt(&self, user: Role, sides: &[String; 2]) -> String {
+    pub fn prompt(&self, user: Role, sides: [&str; 2]) -> String {
         let attack = self.rounds.last().map(|round| match round.attack.kind {
             StepKind::Wait => (round.side, format!("the wait until {}", round.attack.at.text)),
             _ if round.attack.at.number.is_positive() => {

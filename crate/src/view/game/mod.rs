@@ -16,20 +16,17 @@ use board::{Attack, Board, Ending};
 use super::data::game::{GameView, Play, Role};
 use super::machine::{Machine, State};
 use super::run::Stop;
-use super::timeline;
+use super::{sentence, timeline};
 use crate::budget::Budget;
 use crate::model::Halt;
-use crate::syntax::Calculus;
 
 pub struct Rules {
     pub user: Role,
     pub weak: bool,
+    /// Whether the user may switch to the weak game.
+    pub has_weak: bool,
     /// The names of the two sides.
-    pub sides: [String; 2],
-}
-
-pub fn has_weak_form(calculus: Calculus) -> bool {
-    calculus.is_ccs_family()
+    pub sides: Vec<String>,
 }
 
 /// Makes the user's plays from the start, as far as they are possible, with the computer's in between.
@@ -44,7 +41,7 @@ pub fn play(
     let mut game = Game { board, user: rules.user, attacker: Attacker::default(), pending: None, plays: Vec::new() };
     game.let_computer_attack()?;
     let refusal = Stop::first(wanted, |play| game.make(play))?;
-    Ok(GameView { refusal, ..game.show(rules.sides)? })
+    Ok(GameView { refusal, ..game.show(rules)? })
 }
 
 struct Game<'a> {
@@ -97,7 +94,7 @@ impl Game<'_> {
         }
     }
 
-    fn show(mut self, sides: [String; 2]) -> Result<GameView, Halt> {
+    fn show(mut self, Rules { has_weak, sides, .. }: Rules) -> Result<GameView, Halt> {
         let board = &mut self.board;
         let (answers, hint) = match &self.pending {
             Some(attack) => (defence::listed(board, attack)?, defence::hint(board, attack)?),
@@ -111,9 +108,9 @@ impl Game<'_> {
         Ok(GameView {
             role: self.user,
             weak: board.weak,
-            has_weak: has_weak_form(board.machine.model().calculus()),
-            prompt: board.prompt(self.user, &sides),
-            sides: sides.into(),
+            has_weak,
+            prompt: sentence::opened(&board.prompt(self.user, sentence::subjects([&sides[0], &sides[1]]))),
+            sides,
             plays: self.plays,
             refusal: None,
             rounds: std::mem::take(&mut board.rounds),

@@ -1,6 +1,18 @@
-//! Deadlock and divergence, as far as the expanded part of a graph proves them.
+//! What only the graph as a whole shows of a state: deadlock and divergence, as far as its expanded part proves them.
+
+use rustc_hash::FxHashSet;
 
 use crate::view::data::graph::{GraphEdge, GraphState, StepKind};
+
+/// Labels that are cut short may come out alike, and then get the number of their state.
+pub fn tell_apart(states: &mut [GraphState]) {
+    let mut seen = FxHashSet::default();
+    for (number, state) in states.iter_mut().enumerate() {
+        if state.label.contains('…') && !seen.insert(state.label.clone()) {
+            state.label = format!("{} #{number}", state.label);
+        }
+    }
+}
 
 pub fn mark(states: &mut [GraphState], edges: &[GraphEdge]) {
     let mut can_act: Vec<_> = states.iter().map(|state| !state.expanded || state.terminated).collect();
@@ -20,7 +32,7 @@ pub fn mark(states: &mut [GraphState], edges: &[GraphEdge]) {
 /// For each state, its silent edges to states that diverge, and one more if it is undefined. States with none are
 /// peeled off until only those are left from which silent steps go on for ever or reach an undefined state.
 fn silent_ways(states: &[GraphState], edges: &[GraphEdge]) -> Vec<usize> {
-    let certain = || edges.iter().filter(|edge| edge.kind == StepKind::Silent && edge.condition.is_none());
+    let certain = || edges.iter().filter(|edge| edge.kind == StepKind::Silent && edge.instant && edge.condition.is_none());
     let silent = sources(states.len(), certain());
     let mut ways: Vec<_> = states.iter().map(|state| usize::from(state.divergent)).collect();
     certain().for_each(|edge| ways[edge.from] += 1);

@@ -133,6 +133,7 @@ impl Growth<'_> {
 
     fn finish(self) -> Grown {
         let Self { keys, mut states, edges, omitted_edges, .. } = self;
+        marks::tell_apart(&mut states);
         marks::mark(&mut states, &edges);
         let open = states.iter().filter(|state| !state.expanded).count();
         let remark = match (open, omitted_edges) {

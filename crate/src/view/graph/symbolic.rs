@@ -1,7 +1,7 @@
 //! The symbolic graphs of the dense calculi: windows and conditions on edges, deadlines on states.
 
 use super::{Extent, Grown, RELATIONS, Unfolding, grow, relation_names, state_of};
-use crate::arith::{End, Interval};
+use crate::arith::{End, Interval, Rational};
 use crate::budget::Budget;
 use crate::lts::Bisimilarity;
 use crate::model::{Halt, Model, NodeId};
@@ -14,7 +14,7 @@ use crate::view::data::time::{Bar, Clock};
 use crate::view::notation::{self, TERM_SIZE};
 
 /// The vertices explored before any is shown, unless more are to be shown.
-const LOOKAHEAD: usize = 120;
+const LOOKAHEAD: usize = 60;
 
 pub struct Symbolic<'a> {
     system: &'a System<'a>,
@@ -122,7 +122,8 @@ impl<'a> Symbolic<'a> {
                 .map(|times| Bar::new(&times, self.system.calculus().into()))
                 .into_iter()
                 .collect(),
-            condition: window.condition.as_ref().map(|condition| self.text(condition)),
+            condition: window.condition.as_ref().map(|condition| notation::condition(self.system.model, condition)),
+            instant: !self.is_timed() || window.upper.as_ref().is_some_and(|end| end.value == Rational::ZERO.into()),
             updates: (!updates.is_empty()).then(|| updates.join(", ")),
             ..GraphEdge::plain(kind, self.text(action) + &when, source, self.leaders.get(*to).copied().unwrap_or(*to))
         }
@@ -145,12 +146,17 @@ impl<'a> Symbolic<'a> {
                 .upper
                 .as_ref()
                 .map(|end| format!("{} {}", if end.closed { '≤' } else { '<' }, self.text(&end.value)));
-            let condition = wait.condition.as_ref().map(|condition| format!(" if {}", self.text(condition)));
+            let condition = wait.condition.as_ref().map(|condition| format!(" if {}", notation::condition(self.system.model, condition)));
             end.unwrap_or_else(|| "< ∞".into()) + &condition.unwrap_or_default()
         };
+        let closed = |wait: &Window| wait.upper.as_ref().map(|end| end.closed);
         match waits {
             [Window { upper: None, condition: None, .. }] => None,
             [] => Some("< 0".into()),
+            [first, _, ..] if waits.iter().all(|wait| wait.condition.is_none() && closed(wait) == closed(first)) => {
+                let value = ExprKind::Max(waits.iter().flat_map(|wait| &wait.upper).map(|end| end.value.clone()).collect()).into();
+                Some(case(&Window { upper: Some(Bound { value, closed: closed(first)? }), ..first.clone() }))
+            }
             _ => {
                 Some(notation::shortened(waits.iter().map(case).collect::<Vec<_>>().join(" or "), 2 * notation::SHORT))
             }
@@ -190,12 +196,10 @@ impl Unfolding for Symbolic<'_> {
                 let values = edge.updates.iter().map(|(_, value)| value).chain(&edge.action.arguments);
                 self.uses_time |= values.chain(&edge.window.condition).any(|expr| expr.mentions(&self.graph.time));
                 let edge = self.edge(&edge);
-                let is_instant =
-                    !self.is_timed() || matches!(&edge.bars[..], [bar] if bar.high.is_some() && bar.reach().is_zero());
                 let is_inert = self.weak
                     && edge.kind == StepKind::Silent
                     && edge.to == key
-                    && is_instant
+                    && edge.instant
                     && edge.updates.is_none();
                 if !is_inert && (self.leaders.is_empty() || !edges.contains(&edge)) {
                     edges.push(edge);

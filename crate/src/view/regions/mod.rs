@@ -12,7 +12,7 @@ use super::scene::Scene;
 use crate::arith::{Constraint, Linear, Rational, Set, Var};
 use crate::lts::Numbering;
 use crate::model::{Halt, NodeId};
-use crate::syntax::{Action, Calculus, Claim};
+use crate::syntax::{Action, Calculus, Claim, Relation};
 use crate::timed::{self, Fresh, System};
 
 /// More than a menu holds.
@@ -97,7 +97,18 @@ impl Times {
                 times.sets[index][side].absorb(set, scene.budget)?;
             }
         }
+        times.put_differences_first(scene)?;
         Ok(times)
+    }
+
+    fn put_differences_first(&mut self, scene: &Scene) -> Result<(), Halt> {
+        let mut planes = Vec::new();
+        for (actions, [left, right]) in self.actions.drain(..).zip(self.sets.drain(..)) {
+            planes.push((self.sides == 2 && left.equals(&right, scene.budget)?, actions, [left, right]));
+        }
+        planes.sort_by_key(|(alike, ..)| *alike);
+        (self.actions, self.sets) = planes.into_iter().map(|(_, actions, sets)| (actions, sets)).unzip();
+        Ok(())
     }
 
     fn planes(&self, scene: &Scene) -> impl Iterator<Item = String> {
@@ -125,7 +136,9 @@ impl Times {
             bounds.push(Constraint::at_most(&self.vars[0].into(), &Linear::from(succession::LAST_TICK)));
         }
         let agree = layers.len() > 1 && layers[1..].iter().all(|layer| layer.set.is_empty());
+        let is_weak = matches!(scene.claim, Some(Claim::Compare(comparison)) if comparison.relation != Relation::Strong);
         let remarks = [
+            (is_weak && !agree, "Silent steps count as actions here, so related terms may differ.".into()),
             (agree, "The two terms fill the same region of this plane.".into()),
             (calculus == Calculus::Tpl, format!("The first action is tried up to tick {}.", succession::LAST_TICK)),
         ];

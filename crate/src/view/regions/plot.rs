@@ -68,7 +68,8 @@ impl Plot {
         })
     }
 
-    /// Holds every corner that is not on the edge of the domain. The axes share a scale unless one would be cramped.
+    /// Holds every corner that is not on the edge of the domain, and more if a set goes on past them.
+    /// The axes share a scale unless one would be cramped.
     fn window(&self, vars: [Var; 2], sets: &[Set], budget: &Budget) -> Budgeted<Window> {
         let mut corners = Vec::new();
         for set in sets {
@@ -84,8 +85,13 @@ impl Plot {
         let cramped = |short: &Rational, long: &Rational| short.is_positive() && short * Rational::from(4) < *long;
         let reaches =
             if cramped(&x, &y) || cramped(&y, &x) { [x, y] } else { [(); 2].map(|()| x.clone().max(y.clone())) };
+        let inside = [0, 1].map(|axis| Constraint::at_most(&vars[axis].into(), &reaches[axis].clone().into()));
+        let (inside, mut stretch) = (Set::of(&inside, budget)?, Rational::ONE);
+        for set in sets {
+            stretch = if inside.includes(set, budget)? { stretch } else { Rational::new(3, 2) };
+        }
         let least = if vars[0].whole { Rational::from(7) } else { Rational::ZERO };
-        Ok(Window { vars, ends: reaches.map(|reach| times::horizon([&reach, &least]).number) })
+        Ok(Window { vars, ends: reaches.map(|reach| times::horizon([&(reach * &stretch), &least]).number) })
     }
 
     fn region(
@@ -98,7 +104,7 @@ impl Plot {
     ) -> Budgeted<Region> {
         let naming =
             |var| self.axes.iter().find(|axis| axis.0 == var).map_or_else(Name::default, |axis| axis.1.clone());
-        let condition = notation::mathematics(model, &spelling::condition(&layer.set, &self.domain, &naming, budget)?);
+        let condition = notation::condition(model, &spelling::condition(&layer.set, &self.domain, &naming, budget)?);
         let border = |Edge { ends: [from, to], closed, line }: &Edge| {
             let solved = self.axes.iter().rev().find_map(|(var, name, _)| Some((name, line.solve(*var)?)));
             let equation = solved.map(|(name, value)| {

@@ -1,0 +1,83 @@
+//! The Compare and Normal form views.
+
+use tempi::view::data::compare::CompareView;
+
+use crate::stage::{claim, process, shown};
+
+fn compared(calculus: &str, text: &str) -> CompareView {
+    shown!(claim(calculus, text), Compare, { "kind": "compare" })
+}
+
+fn last_caption(view: &CompareView) -> &str {
+    &view.replay.as_ref().unwrap().frames.last().unwrap().caption
+}
+
+/// The labels of each side's run at the end of the replay.
+fn runs(view: &CompareView) -> Vec<String> {
+    let timelines = view.replay.as_ref().unwrap().frames.last().unwrap().timelines.iter();
+    timelines.map(|side| side.run.iter().map(|event| event.label.as_str()).collect::<Vec<_>>().join(" ")).collect()
+}
+
+fn related(view: &CompareView) -> Vec<(&[usize], &[usize])> {
+    view.relation.iter().flat_map(|relation| &relation.classes).map(|class| (&class.left[..], &class.right[..])).collect()
+}
+
+#[test]
+fn a_difference_is_replayed_on_both_sides() {
+    let view = compared("tccs", "P = a[0, 0].b[1, 1]; Q = a[0, 0].nil(1); P ~ Q");
+    assert_eq!(view.headline, "P and Q are not strongly bisimilar.");
+    assert_eq!(runs(&view), ["a ε(1) b", "a ε(1)"]);
+    assert_eq!(last_caption(&view), "P does b, and Q cannot.");
+}
+
+#[test]
+fn a_weak_move_shows_its_silent_steps() {
+    assert_eq!(runs(&compared("ccs", "tau.tau.a.0 ~~ 0")), ["τ τ a", ""]);
+    assert_eq!(runs(&compared("tccs", "tau[1, 1].a[1, 1].nil ~~ nil(2)")), ["ε(1) τ ε(1) a", "ε(2)"]);
+}
+
+#[test]
+fn a_difference_that_no_step_shows_is_said() {
+    assert_eq!(last_caption(&compared("bpa", "P = a(1); Q = a(1) . delta; P ~ Q")), "From here: P has terminated. That is not so of Q.");
+}
+
+#[test]
+fn a_broken_invariant_is_replayed_into_the_state_that_breaks_it() {
+    let view = compared("ccs", "Safe max= [bad]ff and [-]Safe; a.b.0 + a.bad.0 |= Safe");
+    assert_eq!(runs(&view), ["a bad"]);
+}
+
+#[test]
+fn a_failed_test_is_given_as_text() {
+    let view = compared("ccs", "P = a.0 + b.0; Q = tau.a.0 + tau.b.0; P <= Q by must");
+    assert!(view.test.is_some() && view.sentence.unwrap().contains("P must pass"));
+}
+
+#[test]
+fn related_states_share_a_class() {
+    assert_eq!(related(&compared("ccs", "a.tau.b.0 ~~ a.b.0")), [(&[0][..], &[0][..]), (&[1, 2], &[1]), (&[3], &[2])]);
+    assert_eq!(related(&compared("tpl", "1000000.tau.Omega ~ 999999.sigma.tau.Omega"))[0], (&[0][..], &[0][..]));
+    let view = compared("ltccs", "sum x in (1, 2) . a:eps(x):b:0 ~ sum x in (2, 4) . a:eps(x / 2):b:0");
+    assert!(view.relation.unwrap().classes[1].condition.as_ref().unwrap().starts_with("1 < t < 2 ∧ 2t = u"));
+}
+
+#[test]
+fn with_params_there_is_a_condition_and_a_run_at_values_that_break_it() {
+    let view = compared("tccs", "param x; P = a[0, x] + a[2, 4]; Q = a[0, 4]; P ~ Q");
+    assert_eq!(view.headline, "P and Q are strongly bisimilar only under a condition.");
+    assert_eq!((view.condition.as_deref(), view.params[0].value.as_str()), (Some("2 ≤ x ≤ 4"), "0"));
+    assert_eq!(last_caption(&view), "Q does a, and P cannot.");
+}
+
+#[test]
+fn a_derivation_marks_what_each_law_rewrites() {
+    let mut stage = process("ltccs", "eps(1):eps(2):a:0");
+    let view = shown!(stage, Normal, { "kind": "normal" });
+    assert_eq!(view.form, "eps(3):a:0");
+    let laws = stage.document.laws();
+    assert!(!view.steps.is_empty());
+    for step in view.steps {
+        assert!(step.before.iter().any(|fragment| fragment.marked) && step.after.iter().any(|fragment| fragment.marked));
+        assert!(laws.iter().any(|law| step.law.contains(&law.name)), "{}", step.law);
+    }
+}

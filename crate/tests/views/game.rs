@@ -1,0 +1,144 @@
+//! The bisimulation game. The verdict on the assertion says who can win; the computer must never lose when it can.
+
+use fastrand::Rng;
+use serde_json::{Value, json};
+use tempi::api::Verdict;
+use tempi::view::data::game::{GameView, Role};
+use tempi::view::data::request::View;
+use tempi::view::data::timeline::TimelineView;
+
+use crate::random_terms::{CALCULI, pair};
+use crate::stage::{Stage, claim, shown, with_runner};
+
+const SEEDS: u64 = 60;
+/// Far more than a game between two of these terms needs.
+const MOST_PLAYS: usize = 40;
+
+struct Match {
+    stage: Stage,
+    text: String,
+    bisimilar: bool,
+    dice: Rng,
+}
+
+fn matches() -> impl Iterator<Item = Match> {
+    let relations = |calculus: &str| if calculus == "bpa" || calculus.starts_with("pcrl-") { &["~"][..] } else { &["~", "~~"] };
+    let kinds = CALCULI.into_iter().flat_map(move |calculus| relations(calculus).iter().map(move |sign| (calculus, sign)));
+    kinds.flat_map(|(calculus, sign)| {
+        (0..SEEDS).map(move |seed| {
+            let text = format!("{} P {sign} Q", pair(calculus, seed));
+            let stage = claim(calculus, &text);
+            let outcome = with_runner(|runner| stage.document.decide(0, runner)).unwrap();
+            assert!(matches!(outcome.verdict, Verdict::Holds | Verdict::Fails), "{calculus}: {text}: {outcome:?}");
+            let (text, bisimilar) = (format!("{calculus}, seed {seed}: {text}"), outcome.verdict == Verdict::Holds);
+            Match { stage, text, bisimilar, dice: Rng::with_seed(seed) }
+        })
+    })
+}
+
+impl Match {
+    fn view(&mut self, role: &str, plays: &[Value]) -> Box<GameView> {
+        match self.stage.view(json!({ "kind": "game", "role": role, "plays": plays })) {
+            View::Game(view) => view,
+            other => panic!("{}: after {}: {other:?}", self.text, json!(plays)),
+        }
+    }
+
+    /// Plays until the game ends or `turns` are over, and checks each position.
+    fn play(&mut self, role: &str, turns: usize, user: fn(&mut Rng, &GameView) -> Value, check: impl Fn(&GameView) -> bool) -> Option<Role> {
+        let mut view = self.view(role, &[]);
+        for _ in 0..turns {
+            assert!(check(&view), "{}: after {}", self.text, json!(view.plays));
+            if view.winner.is_some() {
+                break;
+            }
+            let plays: Vec<_> = view.plays.iter().map(|play| json!(play)).chain([user(&mut self.dice, &view)]).collect();
+            view = self.view(role, &plays);
+        }
+        view.winner
+    }
+}
+
+fn random_attack(dice: &mut Rng, view: &GameView) -> Value {
+    let (side, timeline): (_, &TimelineView) = if dice.bool() { ("left", &view.left) } else { ("right", &view.right) };
+    let from = timeline.now.value + dice.f64() * 3.0;
+    let at = json!({ "from": from, "to": from + 0.3 });
+    let offer = dice.usize(..=timeline.offers.len());
+    let with = match timeline.offers.get(offer) {
+        Some(row) => {
+            let values = row.variables.iter().map(|it| json!({ "name": it.name, "value": format!("{}/2", dice.u8(..8)) }));
+            json!({ "kind": "step", "offer": offer, "at": at, "values": values.collect::<Vec<_>>() })
+        }
+        None => json!({ "kind": "wait", "until": at }),
+    };
+    json!({ "kind": "attack", "side": side, "with": with })
+}
+
+fn random_answer(dice: &mut Rng, view: &GameView) -> Value {
+    json!({ "kind": "answer", "answer": dice.usize(..view.answers.len()) })
+}
+
+fn hinted(_: &mut Rng, view: &GameView) -> Value {
+    assert_eq!(view.refusal, None);
+    json!(view.hint)
+}
+
+#[test]
+fn the_computer_never_loses_a_position_that_it_can_win() {
+    let (mut defended, mut attacked) = (0, 0);
+    for mut game in matches() {
+        if game.bisimilar {
+            game.play("attacker", 8, random_attack, |view| view.favourite == Role::Defender);
+            defended += 1;
+        } else {
+            let winner = game.play("defender", MOST_PLAYS, random_answer, |view| view.favourite == Role::Attacker);
+            assert_eq!(winner, Some(Role::Attacker), "{}", game.text);
+            attacked += 1;
+        }
+    }
+    assert!(defended > 200 && attacked > 200, "{defended} and {attacked}");
+}
+
+#[test]
+fn a_user_who_follows_the_hints_wins_what_can_be_won() {
+    for mut game in matches() {
+        if game.bisimilar {
+            game.play("defender", 6, hinted, |view| view.favourite == Role::Defender);
+        } else {
+            let winner = game.play("attacker", MOST_PLAYS, hinted, |view| view.favourite == Role::Attacker);
+            assert_eq!(winner, Some(Role::Attacker), "{}", game.text);
+        }
+    }
+}
+
+#[test]
+fn the_computer_punishes_a_slip() {
+    let mut stage = claim("ccs", "P = a.b.0 + a.c.0; P ~ P");
+    let winners = [0, 1].map(|answer| {
+        shown!(stage, Game, { "kind": "game", "role": "defender", "plays": [{ "kind": "answer", "answer": answer }] }).winner
+    });
+    assert_eq!(winners, [None, Some(Role::Attacker)]);
+}
+
+#[test]
+fn a_weak_answer_shows_the_steps_inside_it() {
+    let attack = json!({ "kind": "attack", "side": "right", "with": { "kind": "step", "offer": 0, "at": "11/2" } });
+    let view = shown!(claim("tccs", "tau[2, 2].a[3, 4].b ~~ a[5, 6].b"), Game, { "kind": "game", "plays": [attack] });
+    let answers = view.rounds.iter().flat_map(|round| round.answer.iter().flatten());
+    assert_eq!(answers.map(|step| step.label.as_str()).collect::<Vec<_>>(), ["ε(2)", "τ", "ε(7/2)", "a"]);
+}
+
+#[test]
+fn among_infinitely_many_answers_the_computer_finds_the_one() {
+    let values = json!([{ "name": "x", "value": "17/13" }]);
+    let attack = json!({ "kind": "attack", "side": "left", "with": { "kind": "step", "offer": 0, "values": values } });
+    let mut stage = claim("ltccs", "sum x in (1, 2) . a:eps(x):b:0 ~ sum y in (2, 4) . a:eps(y / 2):b:0");
+    assert_eq!(shown!(stage, Game, { "kind": "game", "plays": [attack] }).right.offers[0].window, "17/13");
+}
+
+#[test]
+fn a_position_that_comes_back_is_a_win_for_the_defender() {
+    let attack = json!({ "kind": "attack", "side": "left", "with": { "kind": "step", "offer": 0 } });
+    let view = shown!(claim("ccs", "P = a.P; Q = a.a.Q; P ~ Q"), Game, { "kind": "game", "plays": [attack, attack, attack] });
+    assert_eq!((view.winner, view.plays.len()), (Some(Role::Defender), 2));
+}

@@ -1,0 +1,12 @@
+//! The views of the playground, the picture formats, and the gallery.
+
+mod compare;
+mod gallery;
+mod game;
+mod graph;
+mod pictures;
+mod random_terms;
+mod regions;
+mod sentences;
+mod stage;
+mod timeline;

@@ -1,0 +1,106 @@
+//! DOT, SVG, TikZ and JSON, read back by the real readers. A test whose program is not installed passes by.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::{Value, json};
+use tempi::api::{Document, Failure, GraphFormat, GraphOptions};
+
+use crate::stage::{process, with_runner};
+
+const LABELS: [&str; 8] =
+    [r#"say("hi")"#, r"a\nb\N\", "<b>x</b> &amp; y", "100% $x_1^2 #1 ~", "}{ ]]> -->", r"\input{none}", "größe 時", "'a b'"];
+
+fn written(mut document: Document, term: Option<&str>, format: GraphFormat) -> Result<String, Failure> {
+    let options = GraphOptions { format: Some(format), reduce: None };
+    with_runner(|runner| document.lts(term, options, runner)).map(|file| file.text())
+}
+
+/// A chain with these labels.
+fn awkward(format: GraphFormat) -> String {
+    let lines = LABELS.iter().enumerate().map(|(from, label)| format!("({from}, \"{label}\", {})\n", from + 1));
+    let source = format!("des (0, {}, {})\n{}", LABELS.len(), LABELS.len() + 1, lines.collect::<String>());
+    written(Document::new(source), None, format).unwrap()
+}
+
+fn texts(svg: &str) -> Vec<String> {
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let document = roxmltree::Document::parse_with_options(svg, options).unwrap();
+    document.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).map(Into::into).collect()
+}
+
+/// What a program prints, if it is installed. It must succeed.
+fn run(program: &str, arguments: &[&str], folder: &Path) -> Option<String> {
+    let output = Command::new(program).args(arguments).current_dir(folder).output().ok()?;
+    let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+    assert!(output.status.success(), "{printed}{}", String::from_utf8_lossy(&output.stderr));
+    Some(printed)
+}
+
+#[test]
+fn labels_survive_into_svg_and_json() {
+    let shown = texts(&awkward(GraphFormat::Svg));
+    LABELS.iter().for_each(|label| assert!(shown.contains(&(*label).into()), "{label}"));
+    let graph: Value = serde_json::from_str(&awkward(GraphFormat::Json)).unwrap();
+    assert_eq!(graph["transitions"].as_array().unwrap().iter().map(|edge| &edge["action"]).collect::<Vec<_>>(), LABELS);
+}
+
+#[test]
+fn labels_survive_graphviz() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("graph.dot"), awkward(GraphFormat::Dot)).unwrap();
+    let Some(drawn) = run("dot", &["-Tjson", "graph.dot"], folder.path()) else { return };
+    let drawn: Value = serde_json::from_str(&drawn).unwrap();
+    let marks = drawn["edges"].as_array().unwrap().iter().filter_map(|edge| edge["_ldraw_"].as_array()).flatten();
+    assert_eq!(marks.filter_map(|mark| mark["text"].as_str()).collect::<Vec<_>>(), LABELS);
+}
+
+#[test]
+fn latex_compiles_awkward_labels_and_every_notation() {
+    let terms = [
+        ("tpl", "X' = timeout('a_1.X', 5.Omega) + tau.omega; X' \\ {b}"),
+        ("tccs", "a[1, 6].nil | b[2, inf].nil"),
+        ("ltccs", "sum t in (1, 2) . a:eps(t):delta:0"),
+        ("bpa", "int v in (0, 5) . a(v) . int w in (7 - 4v, 5 -. v) . b(w)"),
+        ("pcrl-abs", "sum n: Nat . a(n)@1 . (b <| n % 2 != 0 and not n >= 7 |> delta)"),
+    ];
+    let pictures = terms.map(|(calculus, text)| {
+        let stage = process(calculus, text);
+        written(stage.document, stage.selection["term"].as_str(), GraphFormat::Tikz).unwrap()
+    });
+    assert!(!pictures.concat().contains("U+"), "a symbol has no LaTeX");
+    let body = pictures.concat() + &awkward(GraphFormat::Tikz);
+    let folder = tempfile::tempdir().unwrap();
+    let paper = format!("\\documentclass{{article}}\\usepackage{{tikz, amsmath, amssymb}}\\begin{{document}}\n{body}\\end{{document}}");
+    fs::write(folder.path().join("paper.tex"), paper).unwrap();
+    if run("kpsewhich", &["-expand-var=$TEXMF"], folder.path()).is_some() {
+        run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "paper.tex"], folder.path());
+    }
+}
+
+#[test]
+fn no_label_or_state_of_a_picture_covers_another() {
+    let source = "calculus tccs; C = put[1, 2].'get[0, 3].C + idle.C; P = (C[m/get] | C[m/put]) \\ {m};";
+    let svg = written(Document::new(source), Some("P"), GraphFormat::Svg).unwrap();
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    let number = |node: roxmltree::Node, name| node.attribute(name).unwrap().parse::<f64>().unwrap();
+    let boxes = document.descendants().filter(|node| node.has_tag_name("rect")).skip(1);
+    let boxes: Vec<_> = boxes.map(|node| [("x", "width"), ("y", "height")].map(|(at, size)| (number(node, at), number(node, size)))).collect();
+    assert!(boxes.len() > 20);
+    for (index, one) in boxes.iter().enumerate() {
+        let covers = |other: &[(f64, f64); 2]| one.iter().zip(other).all(|(a, b)| a.0 < b.0 + b.1 && b.0 < a.0 + a.1);
+        assert!(!boxes[..index].iter().any(covers), "{one:?}");
+    }
+}
+
+#[test]
+fn the_page_exports_what_it_shows_where_the_user_put_it() {
+    let mut stage = process("ccs", "a.b.0");
+    let request = stage.request(json!({ "kind": "graph" }));
+    let mut export = |format, centres: &[[f64; 2]]| with_runner(|runner| stage.document.export_graph(&request, format, centres, runner)).unwrap();
+    let tikz = export(GraphFormat::Tikz, &[[0.0, 0.0], [100.0, 0.0], [200.0, 0.0]]);
+    let heights: Vec<_> = tikz.lines().filter(|line| line.contains("node[process")).map(|line| line.rsplit(", ").next().unwrap().split(')').next()).collect();
+    assert_eq!(heights, [heights[0]; 3]);
+    assert!(export(GraphFormat::Aut, &[]).starts_with("des (0,2,3)"));
+}
