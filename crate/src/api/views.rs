@@ -34,29 +34,28 @@ impl Document {
                 _ => return None,
             };
             let selection = Selection::Process { term: term.clone() };
-            Some((statement.span, self.subject(selection, statement.span, vec![term], scene::kinds(model, None))))
+            let subject = self.subject(selection, statement.span, scene::heading(&term), vec![term]);
+            Some((statement.span, Subject { views: scene::kinds(model, None), ..subject }))
         });
         let assertions = model.assertions().iter().enumerate().map(|(index, asserted)| {
             let claim = asserted.assertion.as_ref().ok().map(|assertion| &assertion.claim);
             let sides =
                 claim.iter().flat_map(|claim| claim.processes()).map(|&side| scene::name(model, side)).collect();
-            (
-                asserted.span,
-                self.subject(Selection::Assertion { index }, asserted.span, sides, scene::kinds(model, claim)),
-            )
+            let label = match &asserted.assertion {
+                Ok(assertion) => scene::claim_heading(model, assertion),
+                Err(_) => scene::heading(self.text(asserted.span).trim_start_matches("assert")),
+            };
+            let subject = self.subject(Selection::Assertion { index }, asserted.span, label, sides);
+            (asserted.span, Subject { views: scene::kinds(model, claim), ..subject })
         });
         let mut subjects: Vec<_> = processes.chain(assertions).collect();
         subjects.sort_by_key(|(span, _)| span.start);
         subjects.into_iter().map(|(_, subject)| subject).collect()
     }
 
-    fn subject(&self, selection: Selection, span: Span, sides: Vec<String>, views: Vec<ViewKind>) -> Subject {
-        let label = match &selection {
-            Selection::Process { term } => scene::heading(term),
-            Selection::Assertion { .. } => scene::heading(self.text(span).trim_start_matches("assert")),
-        };
+    fn subject(&self, selection: Selection, span: Span, label: String, sides: Vec<String>) -> Subject {
         let place = self.place(span);
-        Subject { selection, label, from: place.from, to: place.to, locked: place.locked, sides, views }
+        Subject { selection, label, from: place.from, to: place.to, locked: place.locked, sides, views: Vec::new() }
     }
 
     /// Never fails: without a picture, the view says why.

@@ -13,7 +13,12 @@ use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Relation, p
 const LONGEST_LISTED: usize = 30;
 
 /// Where the claim fails, the run is for the simplest values of the `param`s, unless the user has `chosen` others that fail.
-pub fn show(scene: &Scene, claim: &Claim<NodeId>, mut params: Vec<Rational>, chosen: bool) -> Result<CompareView, Halt> {
+pub fn show(
+    scene: &Scene,
+    claim: &Claim<NodeId>,
+    mut params: Vec<Rational>,
+    chosen: bool,
+) -> Result<CompareView, Halt> {
     let (model, sides) = (scene.model, scene.names());
     let assertion = Assertion { negated: false, claim: claim.clone(), iff: None };
     let Answer { holds, mut evidence } = verdict::decide(model, &assertion, scene.shortcuts, scene.budget)?;
@@ -26,7 +31,8 @@ pub fn show(scene: &Scene, claim: &Claim<NodeId>, mut params: Vec<Rational>, cho
     let values: Vec<_> = model.params().iter().cloned().zip(params.iter().cloned().map(Value::Number)).collect();
     let sometimes = evidence.condition.as_ref().is_some_and(|condition| condition.kind != ExprKind::Bool(false));
     let mut view = CompareView {
-        headline: headline(claim, &sides, holds || sometimes) + if sometimes { " only under a condition." } else { "." },
+        headline: headline(claim, &sides, holds || sometimes)
+            + if sometimes { " only under a condition." } else { "." },
         condition: evidence.condition.as_ref().map(|condition| notation::condition(model, condition)),
         params: if holds && matches!(claim, Claim::Compare(_)) { Vec::new() } else { settings::written(&values) },
         formula: evidence.formula.as_ref().map(|formula| print::formula(formula, model.dialect())),
@@ -79,7 +85,8 @@ fn run_behind(
             let names = scene.names();
             let subjects = sentence::subjects([&names[0], &names[names.len() - 1]]);
             let subjects = if names.len() == 1 { &[names[0].as_str()][..] } else { &subjects };
-            return replay::follow(&mut *machine, &starts, subjects, Pursuit::new(formula, Hand::Left), scene.budget).map(Some);
+            return replay::follow(&mut *machine, &starts, subjects, Pursuit::new(formula, Hand::Left), scene.budget)
+                .map(Some);
         }
     }
     Ok(None)

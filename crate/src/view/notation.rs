@@ -33,8 +33,11 @@ pub fn label(model: &Model, term: &Term) -> String {
         TermKind::Postfixed { body, .. } => (&**body, true),
         _ => (term, false),
     };
-    let (TermKind::Parallel(parts), true) = (&body.kind, whole.chars().count() > MEDIUM) else { return shortened(whole, MEDIUM) };
-    let texts: Vec<_> = parts.chunk_by(|one, next| one == next).map(|alike| (alike.len(), mathematics(model, &alike[0]))).collect();
+    let (TermKind::Parallel(parts), true) = (&body.kind, whole.chars().count() > MEDIUM) else {
+        return shortened(whole, MEDIUM);
+    };
+    let texts: Vec<_> =
+        parts.chunk_by(|one, next| one == next).map(|alike| (alike.len(), mathematics(model, &alike[0]))).collect();
     let part = |(count, text): &(usize, String), room| match (count, shortened(text.clone(), room)) {
         (1, text) if text.contains(" + ") => format!("({text})"),
         (1, text) => text,
@@ -51,7 +54,11 @@ pub fn condition(model: &Model, condition: &Expr) -> String {
     let cases = operands(condition, Operator::Or);
     let case = |case: &&Expr| {
         let conjuncts = conjuncts(model, &operands(case, Operator::And));
-        if cases.len() > 1 && conjuncts.len() > 1 { format!("({})", conjuncts.join(" ∧ ")) } else { conjuncts.join(" ∧ ") }
+        if cases.len() > 1 && conjuncts.len() > 1 {
+            format!("({})", conjuncts.join(" ∧ "))
+        } else {
+            conjuncts.join(" ∧ ")
+        }
     };
     shortened(cases.iter().map(case).collect::<Vec<_>>().join(" ∨ ").replace(" == ", " = "), LONG)
 }
@@ -69,10 +76,10 @@ fn operands(expr: &Expr, operator: Operator) -> Vec<&Expr> {
 fn conjuncts(model: &Model, conjuncts: &[&Expr]) -> Vec<String> {
     let mut texts: Vec<_> = conjuncts.iter().map(|conjunct| Some(mathematics(model, *conjunct))).collect();
     for (index, conjunct) in conjuncts.iter().enumerate() {
-        let Some((subject, sign @ (Operator::Greater | Operator::GreaterOrEqual), low)) = comparison(conjunct) else { continue };
-        let bounds_above = |other: &&Expr| {
-            matches!(comparison(other), Some((own, Operator::Less | Operator::LessOrEqual, _)) if own == subject)
+        let Some((subject, sign @ (Operator::Greater | Operator::GreaterOrEqual), low)) = comparison(conjunct) else {
+            continue;
         };
+        let bounds_above = |other: &&Expr| matches!(comparison(other), Some((own, Operator::Less | Operator::LessOrEqual, _)) if own == subject);
         if let Some(upper) = conjuncts.iter().position(bounds_above).and_then(|other| texts[other].take()) {
             let sign = if sign == Operator::Greater { '<' } else { '≤' };
             texts[index] = Some(format!("{} {sign} {upper}", mathematics(model, low)));

@@ -94,10 +94,18 @@ fn symbolic(scene: &Scene, comparison: &Comparison<NodeId>) -> Result<RelationVi
     let mut classes = Vec::new();
     for pair in pairs {
         let [left, right] = [0, 1].map(|side| shown(&grown[side], &pair.vertices[side]));
-        // The pair has variables of its own, so a condition makes sense only beside its terms.
+        // The pair has variables of its own. Unless its terms are those of the graphs, the condition needs them.
         let condition = pair.condition.as_ref().map(|condition| {
-            let [one, other] = pair.terms.each_ref().map(|term| notation::label(model, term));
-            format!("{}, in {one} {} {other}", notation::condition(model, condition), if weak { '≈' } else { '∼' })
+            let labels @ [one, other] = &pair.terms.each_ref().map(|term| notation::label(model, term));
+            let mut sides = grown.iter().zip([&left, &right]).zip(labels);
+            let is_plain = sides
+                .all(|((side, states), label)| states.iter().all(|&state| side.view.states[state].label == *label));
+            let condition = notation::condition(model, condition);
+            if is_plain {
+                condition
+            } else {
+                format!("{condition}, as {one} {} {other}", if weak { '≈' } else { '∼' })
+            }
         });
         let class = RelatedStates { left, right, condition };
         if !class.left.is_empty() && !class.right.is_empty() && !classes.contains(&class) {

@@ -13,7 +13,7 @@ use crate::discrete;
 use crate::lts::Bisimilarity;
 use crate::model::{Halt, Model, NodeId};
 use crate::shortcut::Shortcuts;
-use crate::syntax::{Claim, Comparison, Relation};
+use crate::syntax::{Assertion, Claim, Comparison, Relation};
 
 /// A process or a claim, and the means to look at it.
 pub struct Scene<'a> {
@@ -42,7 +42,8 @@ pub fn kinds(model: &Model, claim: Option<&Claim<NodeId>>) -> Vec<ViewKind> {
 
 fn is_bisimilarity(comparison: &Comparison<NodeId>) -> bool {
     use Relation::{Must, MustCongruence, Simulation, Traces, WeakSimulation, WeakTraces};
-    !comparison.untimed && !matches!(comparison.relation, Simulation | WeakSimulation | Traces | WeakTraces | Must | MustCongruence)
+    !comparison.untimed
+        && !matches!(comparison.relation, Simulation | WeakSimulation | Traces | WeakTraces | Must | MustCongruence)
 }
 
 /// The name of a process in a sentence or a heading.
@@ -50,7 +51,11 @@ pub fn name(model: &Model, process: NodeId) -> String {
     notation::name(model, &model.term_within(process, &[], notation::TERM_SIZE))
 }
 
-/// Source text on one line, cut to fit a heading.
+pub fn claim_heading(model: &Model, assertion: &Assertion<NodeId>) -> String {
+    heading(&notation::mathematics(model, &assertion.map(|&side| model.term_within(side, &[], notation::TERM_SIZE))))
+}
+
+/// Text on one line, cut to fit a heading.
 pub fn heading(text: &str) -> String {
     let length = 3 * notation::SHORT;
     notation::shortened(text.split_whitespace().take(length).collect::<Vec<_>>().join(" "), length)
@@ -71,9 +76,12 @@ impl<'a> Scene<'a> {
             }
             (ViewOptions::Regions { plane }, _) => View::Regions(regions::show(self, *plane, &params()?)?),
             (ViewOptions::Normal, _) => View::Normal(derivation::show(self.model, process, self.budget)?),
-            (ViewOptions::Compare, Some(claim)) => View::Compare(Box::new(compare::show(self, claim, params()?, !request.params.is_empty())?)),
+            (ViewOptions::Compare, Some(claim)) => {
+                View::Compare(Box::new(compare::show(self, claim, params()?, !request.params.is_empty())?))
+            }
             (ViewOptions::Game { role, weak, plays }, Some(Claim::Compare(comparison))) => {
-                let has_weak = self.model.calculus().is_ccs_family() || discrete::handles_processes(self.model, &self.processes);
+                let has_weak =
+                    self.model.calculus().is_ccs_family() || discrete::handles_processes(self.model, &self.processes);
                 let weak = has_weak && weak.unwrap_or(comparison.relation != Relation::Strong);
                 let rules = Rules { user: *role, weak, has_weak, sides: self.names() };
                 let (mut machine, starts) = self.launch(&self.processes, &params()?)?;

@@ -5,7 +5,7 @@ use tempi::view::data::compare::CompareView;
 use crate::stage::{claim, process, shown};
 
 fn compared(calculus: &str, text: &str) -> CompareView {
-    shown!(claim(calculus, text), Compare, { "kind": "compare" })
+    *shown!(claim(calculus, text), Compare, { "kind": "compare" })
 }
 
 fn last_caption(view: &CompareView) -> &str {
@@ -19,7 +19,11 @@ fn runs(view: &CompareView) -> Vec<String> {
 }
 
 fn related(view: &CompareView) -> Vec<(&[usize], &[usize])> {
-    view.relation.iter().flat_map(|relation| &relation.classes).map(|class| (&class.left[..], &class.right[..])).collect()
+    view.relation
+        .iter()
+        .flat_map(|relation| &relation.classes)
+        .map(|class| (&class.left[..], &class.right[..]))
+        .collect()
 }
 
 #[test]
@@ -33,12 +37,15 @@ fn a_difference_is_replayed_on_both_sides() {
 #[test]
 fn a_weak_move_shows_its_silent_steps() {
     assert_eq!(runs(&compared("ccs", "tau.tau.a.0 ~~ 0")), ["τ τ a", ""]);
-    assert_eq!(runs(&compared("tccs", "tau[1, 1].a[1, 1].nil ~~ nil(2)")), ["ε(1) τ ε(1) a", "ε(2)"]);
+    assert_eq!(runs(&compared("tccs", "tau[1, 1].a[1, 1].nil ~~ nil(2)")), ["ε(1) τ ε(1) a", "ε(1) ε(1)"]);
 }
 
 #[test]
 fn a_difference_that_no_step_shows_is_said() {
-    assert_eq!(last_caption(&compared("bpa", "P = a(1); Q = a(1) . delta; P ~ Q")), "From here: P has terminated. That is not so of Q.");
+    assert_eq!(
+        last_caption(&compared("bpa", "P = a(1); Q = a(1) . delta; P ~ Q")),
+        "From here: P has terminated. That is not so of Q."
+    );
 }
 
 #[test]
@@ -77,7 +84,9 @@ fn a_derivation_marks_what_each_law_rewrites() {
     let laws = stage.document.laws();
     assert!(!view.steps.is_empty());
     for step in view.steps {
-        assert!(step.before.iter().any(|fragment| fragment.marked) && step.after.iter().any(|fragment| fragment.marked));
+        assert!(
+            step.before.iter().any(|fragment| fragment.marked) && step.after.iter().any(|fragment| fragment.marked)
+        );
         assert!(laws.iter().any(|law| step.law.contains(&law.name)), "{}", step.law);
     }
 }

@@ -22,8 +22,10 @@ struct Match {
 }
 
 fn matches() -> impl Iterator<Item = Match> {
-    let relations = |calculus: &str| if calculus == "bpa" || calculus.starts_with("pcrl-") { &["~"][..] } else { &["~", "~~"] };
-    let kinds = CALCULI.into_iter().flat_map(move |calculus| relations(calculus).iter().map(move |sign| (calculus, sign)));
+    let relations =
+        |calculus: &str| if calculus == "bpa" || calculus.starts_with("pcrl-") { &["~"][..] } else { &["~", "~~"] };
+    let kinds =
+        CALCULI.into_iter().flat_map(move |calculus| relations(calculus).iter().map(move |sign| (calculus, sign)));
     kinds.flat_map(|(calculus, sign)| {
         (0..SEEDS).map(move |seed| {
             let text = format!("{} P {sign} Q", pair(calculus, seed));
@@ -45,14 +47,21 @@ impl Match {
     }
 
     /// Plays until the game ends or `turns` are over, and checks each position.
-    fn play(&mut self, role: &str, turns: usize, user: fn(&mut Rng, &GameView) -> Value, check: impl Fn(&GameView) -> bool) -> Option<Role> {
+    fn play(
+        &mut self,
+        role: &str,
+        turns: usize,
+        user: fn(&mut Rng, &GameView) -> Value,
+        check: impl Fn(&GameView) -> bool,
+    ) -> Option<Role> {
         let mut view = self.view(role, &[]);
         for _ in 0..turns {
             assert!(check(&view), "{}: after {}", self.text, json!(view.plays));
             if view.winner.is_some() {
                 break;
             }
-            let plays: Vec<_> = view.plays.iter().map(|play| json!(play)).chain([user(&mut self.dice, &view)]).collect();
+            let plays: Vec<_> =
+                view.plays.iter().map(|play| json!(play)).chain([user(&mut self.dice, &view)]).collect();
             view = self.view(role, &plays);
         }
         view.winner
@@ -66,7 +75,8 @@ fn random_attack(dice: &mut Rng, view: &GameView) -> Value {
     let offer = dice.usize(..=timeline.offers.len());
     let with = match timeline.offers.get(offer) {
         Some(row) => {
-            let values = row.variables.iter().map(|it| json!({ "name": it.name, "value": format!("{}/2", dice.u8(..8)) }));
+            let values =
+                row.variables.iter().map(|it| json!({ "name": it.name, "value": format!("{}/2", dice.u8(..8)) }));
             json!({ "kind": "step", "offer": offer, "at": at, "values": values.collect::<Vec<_>>() })
         }
         None => json!({ "kind": "wait", "until": at }),
@@ -139,6 +149,7 @@ fn among_infinitely_many_answers_the_computer_finds_the_one() {
 #[test]
 fn a_position_that_comes_back_is_a_win_for_the_defender() {
     let attack = json!({ "kind": "attack", "side": "left", "with": { "kind": "step", "offer": 0 } });
-    let view = shown!(claim("ccs", "P = a.P; Q = a.a.Q; P ~ Q"), Game, { "kind": "game", "plays": [attack, attack, attack] });
+    let view =
+        shown!(claim("ccs", "P = a.P; Q = a.a.Q; P ~ Q"), Game, { "kind": "game", "plays": [attack, attack, attack] });
     assert_eq!((view.winner, view.plays.len()), (Some(Role::Defender), 2));
 }

@@ -19,7 +19,10 @@ fn captions(graph: &GraphView) -> Vec<String> {
 fn dense_edges_carry_windows_and_states_deadlines() {
     let both = graph("tccs", "a[1, 6].nil | b[2, 4].nil");
     assert_eq!(captions(&both), ["a @ [1, 4]; t := d", "b @ [2, 4]; t := d", "b @ [2 ∸ t, 4 − t]", "a @ [0, 6 − t]"]);
-    assert_eq!(both.edges.iter().flat_map(|edge| &edge.bars).map(ToString::to_string).collect::<Vec<_>>(), ["[1, 4]", "[2, 4]"]);
+    assert_eq!(
+        both.edges.iter().flat_map(|edge| &edge.bars).map(ToString::to_string).collect::<Vec<_>>(),
+        ["[1, 4]", "[2, 4]"]
+    );
     assert_eq!(both.states[0].deadline.as_deref(), Some("≤ 4"));
     assert_eq!(captions(&graph("bpa", "int v in (0, 5) . a(v)")), ["a @ (0, 5)"]);
     assert_eq!(captions(&graph("pcrl", "sum n: Nat . if n < 9 then a(n)")), ["a(n) if 0 ≤ n ≤ 8"]);
@@ -43,7 +46,7 @@ fn deadlock_termination_and_divergence_are_told_apart() {
         graph(calculus, term).states.iter().map(mark).collect::<String>()
     };
     assert_eq!(marks("pcrl", "a . (b + c . delta)"), "..✓x");
-    assert_eq!(marks("ccs", "X = tau.X; a.tau.X"), ".↑↑");
+    assert_eq!(marks("ccs", "X = tau.X; a.(tau.X + b.X)"), ".↑↑");
     assert_eq!(marks("tpl", "sigma.a.sigma.0"), "..xx");
     assert_eq!(marks("tpl", "a.tau.Omega"), ".↑↑");
     assert_eq!(marks("tccs", "X = tau.X; a.X"), ".↑");

@@ -9,8 +9,16 @@ use tempi::api::{Document, Failure, GraphFormat, GraphOptions};
 
 use crate::stage::{process, with_runner};
 
-const LABELS: [&str; 8] =
-    [r#"say("hi")"#, r"a\nb\N\", "<b>x</b> &amp; y", "100% $x_1^2 #1 ~", "}{ ]]> -->", r"\input{none}", "größe 時", "'a b'"];
+const LABELS: [&str; 8] = [
+    r#"say("hi")"#,
+    r"a\nb\N\",
+    "<b>x</b> &amp; y",
+    "100% $x_1^2 #1 ~",
+    "}{ ]]> -->",
+    r"\input{none}",
+    "größe 時",
+    "'a b'",
+];
 
 fn written(mut document: Document, term: Option<&str>, format: GraphFormat) -> Result<String, Failure> {
     let options = GraphOptions { format: Some(format), reduce: None };
@@ -27,7 +35,12 @@ fn awkward(format: GraphFormat) -> String {
 fn texts(svg: &str) -> Vec<String> {
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(svg, options).unwrap();
-    document.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).map(Into::into).collect()
+    document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text())
+        .map(Into::into)
+        .collect()
 }
 
 /// What a program prints, if it is installed. It must succeed.
@@ -72,7 +85,9 @@ fn latex_compiles_awkward_labels_and_every_notation() {
     assert!(!pictures.concat().contains("U+"), "a symbol has no LaTeX");
     let body = pictures.concat() + &awkward(GraphFormat::Tikz);
     let folder = tempfile::tempdir().unwrap();
-    let paper = format!("\\documentclass{{article}}\\usepackage{{tikz, amsmath, amssymb}}\\begin{{document}}\n{body}\\end{{document}}");
+    let paper = format!(
+        "\\documentclass{{article}}\\usepackage{{tikz, amsmath, amssymb}}\\begin{{document}}\n{body}\\end{{document}}"
+    );
     fs::write(folder.path().join("paper.tex"), paper).unwrap();
     if run("kpsewhich", &["-expand-var=$TEXMF"], folder.path()).is_some() {
         run("pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "paper.tex"], folder.path());
@@ -86,7 +101,9 @@ fn no_label_or_state_of_a_picture_covers_another() {
     let document = roxmltree::Document::parse(&svg).unwrap();
     let number = |node: roxmltree::Node, name| node.attribute(name).unwrap().parse::<f64>().unwrap();
     let boxes = document.descendants().filter(|node| node.has_tag_name("rect")).skip(1);
-    let boxes: Vec<_> = boxes.map(|node| [("x", "width"), ("y", "height")].map(|(at, size)| (number(node, at), number(node, size)))).collect();
+    let boxes: Vec<_> = boxes
+        .map(|node| [("x", "width"), ("y", "height")].map(|(at, size)| (number(node, at), number(node, size))))
+        .collect();
     assert!(boxes.len() > 20);
     for (index, one) in boxes.iter().enumerate() {
         let covers = |other: &[(f64, f64); 2]| one.iter().zip(other).all(|(a, b)| a.0 < b.0 + b.1 && b.0 < a.0 + a.1);
@@ -98,9 +115,15 @@ fn no_label_or_state_of_a_picture_covers_another() {
 fn the_page_exports_what_it_shows_where_the_user_put_it() {
     let mut stage = process("ccs", "a.b.0");
     let request = stage.request(json!({ "kind": "graph" }));
-    let mut export = |format, centres: &[[f64; 2]]| with_runner(|runner| stage.document.export_graph(&request, format, centres, runner)).unwrap();
+    let mut export = |format, centres: &[[f64; 2]]| {
+        with_runner(|runner| stage.document.export_graph(&request, format, centres, runner)).unwrap()
+    };
     let tikz = export(GraphFormat::Tikz, &[[0.0, 0.0], [100.0, 0.0], [200.0, 0.0]]);
-    let heights: Vec<_> = tikz.lines().filter(|line| line.contains("node[process")).map(|line| line.rsplit(", ").next().unwrap().split(')').next()).collect();
+    let heights: Vec<_> = tikz
+        .lines()
+        .filter(|line| line.contains("node[process"))
+        .map(|line| line.rsplit(", ").next().unwrap().split(')').next())
+        .collect();
     assert_eq!(heights, [heights[0]; 3]);
     assert!(export(GraphFormat::Aut, &[]).starts_with("des (0,2,3)"));
 }

@@ -47,7 +47,11 @@ impl Grammar<'_> {
     fn prefixed(&mut self, depth: u8, in_parallel: bool, is_bpa_family: bool) -> String {
         let (low, length) = (self.pick(&[0, 1, 2]), self.pick(&[0, 1, 2, 4]));
         let (rest, recurs) = (self.term(depth - 1, in_parallel), self.dice.u8(..4) == 0 && !in_parallel);
-        if is_bpa_family { self.sequence(3 - depth, low, low + length, &rest) } else { self.prefix(low, low + length, &rest, recurs) }
+        if is_bpa_family {
+            self.sequence(3 - depth, low, low + length, &rest)
+        } else {
+            self.prefix(low, low + length, &rest, recurs)
+        }
     }
 
     fn prefix(&mut self, low: u8, high: u8, rest: &str, recurs: bool) -> String {

@@ -20,7 +20,8 @@ fn place(point: &Point) -> String {
 /// Closed borders as `(0, 0)—(1, 1)`, open ones with dots.
 fn outline(region: &Region) -> Vec<String> {
     let borders = region.borders.iter();
-    let mut lines: Vec<_> = borders.map(|it| [place(&it.from), place(&it.to)].join(if it.closed { "—" } else { "⋯" })).collect();
+    let mut lines: Vec<_> =
+        borders.map(|it| [place(&it.from), place(&it.to)].join(if it.closed { "—" } else { "⋯" })).collect();
     lines.sort();
     lines
 }
@@ -42,12 +43,18 @@ fn a_point_is_inside_a_polygon_exactly_when_the_term_can_act_there() {
     let view = regions(process("bpa", SMALL));
     let mut random = fastrand::Rng::with_seed(1);
     // The denominators keep the points off every border.
-    let points: Vec<_> = (0..300).map(|_| [1009, 1013].map(|below| Rational::new(random.i64(1..1000) * 5, below))).collect();
+    let points: Vec<_> =
+        (0..300).map(|_| [1009, 1013].map(|below| Rational::new(random.i64(1..1000) * 5, below))).collect();
     let claims = points.iter().map(|[v, w]| {
         let left_of = |(from, to): (&Point, &Point)| {
-            ((&to.x.number - &from.x.number) * (w - &from.y.number) - (&to.y.number - &from.y.number) * (v - &from.x.number)).is_positive()
+            ((&to.x.number - &from.x.number) * (w - &from.y.number)
+                - (&to.y.number - &from.y.number) * (v - &from.x.number))
+                .is_positive()
         };
-        let inside = view.regions[0].polygons.iter().any(|polygon| polygon.iter().zip(polygon.iter().cycle().skip(1)).all(left_of));
+        let inside = view.regions[0]
+            .polygons
+            .iter()
+            .any(|polygon| polygon.iter().zip(polygon.iter().cycle().skip(1)).all(left_of));
         format!("assert {}Small |= <a({v})><b({w})>tt;\n", if inside { "" } else { "not " })
     });
     let source = format!("calculus bpa; Small = {SMALL};\n{}", claims.collect::<String>());
@@ -72,14 +79,23 @@ fn seams_vanish_and_a_missing_line_or_point_shows() {
 fn two_terms_are_overlaid_with_their_difference_first() {
     let view = regions(claim("tccs", "c.d + a[1, 1].b[0, 2] ~ c.d + a[1, 1].b[1, 3]"));
     assert_eq!(view.planes, ["a, then b", "c, then d"]);
-    assert_eq!(view.regions.iter().flat_map(outline).collect::<Vec<_>>(), ["(1, 2)—(1, 3)", "(1, 1)—(1, 2)", "(1, 3)—(1, 4)"]);
+    assert_eq!(
+        view.regions.iter().flat_map(outline).collect::<Vec<_>>(),
+        ["(1, 2)—(1, 3)", "(1, 1)—(1, 2)", "(1, 3)—(1, 4)"]
+    );
     assert_eq!(dots(&view.regions[1], false), ["(1, 2)"]);
-    assert_eq!(json!(view.regions.iter().map(|region| region.meaning).collect::<Vec<_>>()), json!(["both", "leftOnly", "rightOnly"]));
+    assert_eq!(
+        json!(view.regions.iter().map(|region| region.meaning).collect::<Vec<_>>()),
+        json!(["both", "leftOnly", "rightOnly"])
+    );
 }
 
 #[test]
 fn discrete_time_has_dots() {
-    for (calculus, term) in [("tpl", "timeout(0, timeout(a.timeout(b, timeout(b, 0)), 0))"), ("ltccs over nat", "eps(1):a:(b:0 + eps(1):b:0)")] {
+    for (calculus, term) in [
+        ("tpl", "timeout(0, timeout(a.timeout(b, timeout(b, 0)), 0))"),
+        ("ltccs over nat", "eps(1):a:(b:0 + eps(1):b:0)"),
+    ] {
         let view = regions(process(calculus, term));
         assert_eq!(dots(&view.regions[0], true), ["(1, 1)", "(1, 2)"], "{calculus}");
     }

@@ -18,10 +18,19 @@ fn the_side_that_can_do_something_comes_first() {
 
 #[test]
 fn every_kind_of_formula_has_words() {
-    assert_eq!(said("tpl", "<<sigma>><<3>>diverges"), "Silent steps aside, P can wait one tick and then wait 3 ticks to reach a state where it diverges. Q cannot.");
+    assert_eq!(
+        said("tpl", "<<sigma>><<3>>diverges"),
+        "Silent steps aside, P can wait one tick and then wait 3 ticks to reach a state where it diverges. Q cannot."
+    );
     assert_eq!(said("bpa", "<a(2)>done"), "P can do a at 2 to terminate. Q cannot.");
-    assert_eq!(said("ccs", "<a>tt and [b](<c>tt or <d>tt)"), "P can do a and whenever it has done b, it can do c or it can do d. That is not so of Q.");
-    assert_eq!(said("ltccs", "[a]exists t in (0, 1) . <eps(t)><b>tt"), "Q can do a to reach a state where for every t in (0, 1), it cannot wait t and then do b. P cannot.");
+    assert_eq!(
+        said("ccs", "<a>tt and [b](<c>tt or <d>tt)"),
+        "P can do a and whenever it has done b, it can do c or it can do d. That is not so of Q."
+    );
+    assert_eq!(
+        said("ltccs", "[a]exists t in (0, 1) . <eps(t)><b>tt"),
+        "Q can do a to reach a state where for every t in (0, 1), it cannot wait t and then do b. P cannot."
+    );
 }
 
 #[test]

@@ -26,9 +26,14 @@ fn starts_with(calculus: &str, term: &str, expected: &[&str], wall: Option<&str>
 
 #[test]
 fn each_calculus_has_its_windows_and_its_wall() {
-    starts_with("ccs", "a.0 | 'a.0", &["a 0", "'a 0", "τ 0"], None);
+    starts_with("ccs", "a.0 | 'a.0", &["a 0", "τ 0", "'a 0"], None);
     starts_with("tpl", "timeout(a.0, 3.b.0)", &["a 0", "b [4, ∞)"], None);
-    starts_with("tpl", "a.0 + 2.tau.0", &["a [0, 2]", "τ 2"], Some("A silent step is possible at 2, and that does not wait."));
+    starts_with(
+        "tpl",
+        "a.0 + 2.tau.0",
+        &["a [0, 2]", "τ 2"],
+        Some("A silent step is possible at 2, and that does not wait."),
+    );
     starts_with("tpl", "sigma.Omega", &[], Some("The process is undefined at 1, and does not tick."));
     starts_with("tpl", "1000000007.a.0", &["a [1000000007, ∞)"], None);
     starts_with("tpl", "X = a.0 + 2.X; X", &["a [0, ∞)"], None);
@@ -121,7 +126,10 @@ fn an_impossible_move_is_refused_with_its_reason_and_the_run_before_it_stays() {
     };
     assert_eq!(refusal("tccs", "a.b[1, 2]", step(0, "7/2")), "b is possible at [2, 3], and not at 7/2.");
     assert_eq!(refusal("tccs", "a.b[1, 2]", step(0, "0")), "It is 1 already. Choose a later time, or undo.");
-    assert_eq!(refusal("tccs", "a.b[1, 2]", json!({ "kind": "wait", "until": "4" })), "Time stops at 3, so 4 is never reached.");
+    assert_eq!(
+        refusal("tccs", "a.b[1, 2]", json!({ "kind": "wait", "until": "4" })),
+        "Time stops at 3, so 4 is never reached."
+    );
     assert_eq!(refusal("tccs", "a.b", step(0, "soon")), "“soon” is not a number. Write one such as 2, 1.5 or 17/6.");
     assert_eq!(refusal("tccs", "a.b", step(9, "2")), "The process has changed, and no longer offers that step.");
     assert_eq!(refusal("tpl", "a.b", step(0, "1.5")), "Time is discrete here, so choose a whole number.");

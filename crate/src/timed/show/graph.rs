@@ -1,7 +1,7 @@
 //! The symbolic graph of a process. A vertex is a term with variables, and an edge sets those of its target.
 
 use super::{Window, primed, term};
-use crate::arith::{Linear, Set, Var};
+use crate::arith::{Constraint, Linear, Set, Var};
 use crate::model::{Halt, NodeId};
 use crate::syntax::{Action, Calculus, Expr, Name, Term};
 use crate::timed::atlas::{Arrival, Atlas, Precision};
@@ -127,7 +127,11 @@ impl Sketch<'_> {
 
     fn vertex(&self, state: &State, size: usize) -> Result<Vertex, Halt> {
         let (system, time, naming) = (self.system, self.time.0, |var| self.name(var));
-        let times = self.shown_set(&self.known)?.with(&system.is_time(&time.into()), system.budget)?;
+        let mut future = system.is_time(&time.into());
+        if let State::Pending { last: Some(last), .. } = state {
+            future.push(Constraint::at_most(last, &time.into()));
+        }
+        let times = self.shown_set(&self.known)?.with(&future, system.budget)?;
         Ok(Vertex {
             term: term(system, &state.map(&mut |_, term| self.shown(term)), &naming, size)?,
             waits: Window::all(&self.shown_set(&self.idles)?, &times, time, &[], &naming, system.budget)?,

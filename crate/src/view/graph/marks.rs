@@ -32,7 +32,8 @@ pub fn mark(states: &mut [GraphState], edges: &[GraphEdge]) {
 /// For each state, its silent edges to states that diverge, and one more if it is undefined. States with none are
 /// peeled off until only those are left from which silent steps go on for ever or reach an undefined state.
 fn silent_ways(states: &[GraphState], edges: &[GraphEdge]) -> Vec<usize> {
-    let certain = || edges.iter().filter(|edge| edge.kind == StepKind::Silent && edge.instant && edge.condition.is_none());
+    let certain =
+        || edges.iter().filter(|edge| edge.kind == StepKind::Silent && edge.instant && edge.condition.is_none());
     let silent = sources(states.len(), certain());
     let mut ways: Vec<_> = states.iter().map(|state| usize::from(state.divergent)).collect();
     certain().for_each(|edge| ways[edge.from] += 1);

@@ -70,7 +70,7 @@ impl<'a> Symbolic<'a> {
                 Calculus::Bpa | Calculus::PcrlAbs(_) => "the time of its step",
                 _ => "the time waited before its step",
             };
-            let legend = format!("On an edge, {} is {meaning}.", self.graph.time);
+            let legend = format!("On an edge, `{}` is {meaning}.", self.graph.time);
             grown.view.remark = Some(grown.view.remark.map_or(legend.clone(), |remark| format!("{remark} {legend}")));
         }
         Ok(grown)
@@ -146,15 +146,20 @@ impl<'a> Symbolic<'a> {
                 .upper
                 .as_ref()
                 .map(|end| format!("{} {}", if end.closed { '≤' } else { '<' }, self.text(&end.value)));
-            let condition = wait.condition.as_ref().map(|condition| format!(" if {}", notation::condition(self.system.model, condition)));
+            let condition = wait
+                .condition
+                .as_ref()
+                .map(|condition| format!(" if {}", notation::condition(self.system.model, condition)));
             end.unwrap_or_else(|| "< ∞".into()) + &condition.unwrap_or_default()
         };
         let closed = |wait: &Window| wait.upper.as_ref().map(|end| end.closed);
         match waits {
             [Window { upper: None, condition: None, .. }] => None,
-            [] => Some("< 0".into()),
+            [] => Some("no time".into()),
             [first, _, ..] if waits.iter().all(|wait| wait.condition.is_none() && closed(wait) == closed(first)) => {
-                let value = ExprKind::Max(waits.iter().flat_map(|wait| &wait.upper).map(|end| end.value.clone()).collect()).into();
+                let value =
+                    ExprKind::Max(waits.iter().flat_map(|wait| &wait.upper).map(|end| end.value.clone()).collect())
+                        .into();
                 Some(case(&Window { upper: Some(Bound { value, closed: closed(first)? }), ..first.clone() }))
             }
             _ => {

@@ -7,6 +7,8 @@
 use crate::arith::{Atom, Budgeted, Cell, Constraint, Linear, Rational, Set, Var};
 use crate::budget::Budget;
 
+const PERIODS: i64 = 2;
+
 pub type Corner = [Rational; 2];
 
 /// The part of the plane that is drawn: from 0 to `ends` on both axes.
@@ -128,11 +130,14 @@ impl Window {
     }
 }
 
-/// The corners of the closures of the cells, however far out they lie.
+/// The corners of the closures of the cells, however far out they lie, and a point some periods out if they recur.
 pub fn extremes(vars: [Var; 2], set: &Set, budget: &Budget) -> Budgeted<Vec<Corner>> {
     let mut corners = Vec::new();
     for cell in set.cells() {
         let terms = cell.constraints().iter().map(|constraint| constraint.term().clone()).collect::<Vec<_>>();
+        let slopes =
+            terms.iter().flat_map(Linear::floors).flat_map(|rounded| rounded.terms()).map(|(_, slope)| slope.abs());
+        corners.extend(slopes.map(|slope| [(); 2].map(|()| Rational::from(PERIODS) / &slope)));
         let straight = terms.into_iter().filter(|term| term.floors().next().is_none());
         let lines: Vec<Linear> = straight.chain(vars.map(Linear::from)).collect();
         budget.spend(lines.len().pow(3))?;

@@ -7,6 +7,7 @@ mod succession;
 use plot::{Layer, Plot};
 
 use super::data::regions::{RegionMeaning, RegionsView};
+use super::data::time::Clock;
 use super::notation;
 use super::scene::Scene;
 use crate::arith::{Constraint, Linear, Rational, Set, Var};
@@ -21,15 +22,15 @@ const MOST_PLANES: usize = 60;
 /// The planes of `param`s come first. The `param`s that are no axis have the given values.
 pub fn show(scene: &Scene, plane: usize, params: &[Rational]) -> Result<RegionsView, Halt> {
     let names = scene.model.params();
+    let is_untimed = Clock::from(scene.model.calculus()) == Clock::Untimed;
     let param_axes = if scene.claim.is_some() { param_axes(names.len()) } else { Vec::new() };
     let times = Times::of(scene, params)?;
     let param_planes =
         param_axes.iter().map(|axes| axes.iter().map(|&axis| &*names[axis]).collect::<Vec<_>>().join(" and "));
     let planes: Vec<_> = param_planes.chain(times.planes(scene)).take(MOST_PLANES).collect();
     if planes.is_empty() {
-        return Err(Halt::Undecided(
-            "this plane needs a run of two actions, and there is none; see the Timeline".into(),
-        ));
+        let lack = if is_untimed { "this calculus has no time" } else { "here no action follows another" };
+        return Err(Halt::Undecided(format!("this view plots the times of two actions in a row, and {lack}")));
     }
     let plane = if plane < planes.len() { plane } else { 0 };
     let plot = match (param_axes.get(plane), scene.claim) {
@@ -84,7 +85,7 @@ impl Times {
         let mut times = Self { vars, actions: Numbering::default(), sets: Vec::new(), sides };
         for (side, &process) in scene.processes.iter().enumerate().take(sides) {
             let successions = match calculus {
-                Calculus::Ccs | Calculus::Pcrl => Vec::new(),
+                _ if Clock::from(calculus) == Clock::Untimed => Vec::new(),
                 Calculus::Tpl => {
                     let (mut machine, starts) = scene.launch(&[process], params)?;
                     succession::ticked(&mut *machine, starts[0], vars, scene.budget)?
@@ -136,7 +137,8 @@ impl Times {
             bounds.push(Constraint::at_most(&self.vars[0].into(), &Linear::from(succession::LAST_TICK)));
         }
         let agree = layers.len() > 1 && layers[1..].iter().all(|layer| layer.set.is_empty());
-        let is_weak = matches!(scene.claim, Some(Claim::Compare(comparison)) if comparison.relation != Relation::Strong);
+        let is_weak =
+            matches!(scene.claim, Some(Claim::Compare(comparison)) if comparison.relation != Relation::Strong);
         let remarks = [
             (is_weak && !agree, "Silent steps count as actions here, so related terms may differ.".into()),
             (agree, "The two terms fill the same region of this plane.".into()),

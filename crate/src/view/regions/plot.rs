@@ -88,7 +88,7 @@ impl Plot {
         let inside = [0, 1].map(|axis| Constraint::at_most(&vars[axis].into(), &reaches[axis].clone().into()));
         let (inside, mut stretch) = (Set::of(&inside, budget)?, Rational::ONE);
         for set in sets {
-            stretch = if inside.includes(set, budget)? { stretch } else { Rational::new(3, 2) };
+            stretch = if inside.includes(set, budget)? { stretch } else { Rational::from(2) };
         }
         let least = if vars[0].whole { Rational::from(7) } else { Rational::ZERO };
         Ok(Window { vars, ends: reaches.map(|reach| times::horizon([&(reach * &stretch), &least]).number) })
