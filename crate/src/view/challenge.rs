@@ -10,7 +10,7 @@ use super::machine::{Aim, Bindings, Event, Machine, State, Wish};
 use crate::arith::Rational;
 use crate::budget::Budget;
 use crate::model::Halt;
-use crate::syntax::{Action, Formula, Label, Modality, Step};
+use crate::syntax::{Action, Label, Modality, Step};
 
 /// What is to be matched: a delay, an action now, or in the BPA family an action after a delay.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -124,34 +124,23 @@ impl<'a> Matches<'a> {
         rest: Option<Challenge>,
     ) -> Result<(), Halt> {
         let source = self.nodes[index].state;
-        let onward = self.onward(rest.as_ref());
-        let aim = match (self.aim, &onward) {
-            (Some(Aim::Satisfy(_, env)), Some(formula)) => Some(Aim::Satisfy(formula, env)),
-            (aim, _) => aim,
-        };
+        let (aim, onward) = (self.aim, self.weak.then(|| onward(rest.as_ref())));
         let outlook = machine.outlook(source)?;
         for (row, offer) in outlook.offers.iter().enumerate() {
             if offer.action.label != action.label {
                 continue;
             }
-            let plain = Wish { values: self.values, action: Some(action), aim: None };
+            let plain = Wish { values: self.values, action: Some(action), ..Wish::default() };
             let Some(simplest) = machine.take(source, row, delay, plain)? else { continue };
             let has_choice = aim.is_some() && !simplest.values.is_empty();
-            let aimed = if has_choice { machine.take(source, row, delay, Wish { aim, ..plain })? } else { None };
+            let aimed = if has_choice {
+                machine.take(source, row, delay, Wish { aim, onward: onward.as_ref(), ..plain })?
+            } else {
+                None
+            };
             self.push(index, Leg { offer: Some(row), event: aimed.unwrap_or(simplest) }, rest.clone());
         }
         Ok(())
-    }
-
-    /// What a state on the way of a weak match must satisfy, for the last state to satisfy the aim.
-    fn onward(&self, rest: Option<&Challenge>) -> Option<Formula> {
-        let (true, Some(Aim::Satisfy(formula, _))) = (self.weak, self.aim) else { return None };
-        let step = match rest {
-            Some(Challenge { action: Some(action), .. }) => Step::Action { action: action.clone(), stamp: None },
-            Some(Challenge { delay, .. }) => Step::Delay(delay.clone().into()),
-            None => Step::Action { action: TAU, stamp: None },
-        };
-        Some(formula.clone().under(Modality { universal: false, weak: true, steps: vec![step] }))
     }
 
     fn push(&mut self, parent: usize, leg: Leg, rest: Option<Challenge>) {
@@ -168,4 +157,13 @@ impl<'a> Matches<'a> {
         path.reverse();
         path
     }
+}
+
+/// What is left of a weak match, as a modality. A value that a step chooses may show its effect only after that.
+fn onward(rest: Option<&Challenge>) -> Modality {
+    let step = match rest {
+        Some(Challenge { delay, action: None }) => Step::Delay(delay.clone().into()),
+        _ => Step::Action { action: rest.and_then(|rest| rest.action.clone()).unwrap_or(TAU), stamp: None },
+    };
+    Modality { universal: false, weak: true, steps: vec![step] }
 }

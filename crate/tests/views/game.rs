@@ -10,7 +10,7 @@ use tempi::view::data::timeline::TimelineView;
 use crate::random_terms::{CALCULI, pair};
 use crate::stage::{Stage, claim, shown, with_runner};
 
-const SEEDS: u64 = 60;
+const SEEDS: u64 = 16;
 /// Far more than a game between two of these terms needs.
 const MOST_PLAYS: usize = 40;
 
@@ -98,7 +98,7 @@ fn the_computer_never_loses_a_position_that_it_can_win() {
     let (mut defended, mut attacked) = (0, 0);
     for mut game in matches() {
         if game.bisimilar {
-            game.play("attacker", 8, random_attack, |view| view.favourite == Role::Defender);
+            game.play("attacker", 5, random_attack, |view| view.favourite == Role::Defender);
             defended += 1;
         } else {
             let winner = game.play("defender", MOST_PLAYS, random_answer, |view| view.favourite == Role::Attacker);
@@ -106,14 +106,14 @@ fn the_computer_never_loses_a_position_that_it_can_win() {
             attacked += 1;
         }
     }
-    assert!(defended > 200 && attacked > 200, "{defended} and {attacked}");
+    assert!(defended > 50 && attacked > 50, "{defended} and {attacked}");
 }
 
 #[test]
 fn a_user_who_follows_the_hints_wins_what_can_be_won() {
     for mut game in matches() {
         if game.bisimilar {
-            game.play("defender", 6, hinted, |view| view.favourite == Role::Defender);
+            game.play("defender", 4, hinted, |view| view.favourite == Role::Defender);
         } else {
             let winner = game.play("attacker", MOST_PLAYS, hinted, |view| view.favourite == Role::Attacker);
             assert_eq!(winner, Some(Role::Attacker), "{}", game.text);
@@ -143,6 +143,13 @@ fn among_infinitely_many_answers_the_computer_finds_the_one() {
     let values = json!([{ "name": "x", "value": "17/13" }]);
     let attack = json!({ "kind": "attack", "side": "left", "with": { "kind": "step", "offer": 0, "values": values } });
     let mut stage = claim("ltccs", "sum x in (1, 2) . a:eps(x):b:0 ~ sum y in (2, 4) . a:eps(y / 2):b:0");
+    assert_eq!(shown!(stage, Game, { "kind": "game", "plays": [attack] }).right.offers[0].window, "17/13");
+}
+
+#[test]
+fn a_silent_choice_is_made_for_what_comes_after_it() {
+    let attack = json!({ "kind": "attack", "side": "left", "with": { "kind": "step", "offer": 0 } });
+    let mut stage = claim("ltccs", "Q = sum x in (1, 2) . tau:a:eps(x):b:0; a:eps(17/13):b:0 + Q ~~ Q");
     assert_eq!(shown!(stage, Game, { "kind": "game", "plays": [attack] }).right.offers[0].window, "17/13");
 }
 

@@ -102,7 +102,7 @@ fn an_aut_file_has_a_graph() {
 fn a_bad_statement_spoils_only_its_own_views() {
     let document = Document::new("calculus ccs; P = a.Missing; E(n) = b(n).0; Q = E(7); assert P ~ Q; assert Q ~ Q;");
     let subjects = document.subjects();
-    assert_eq!(subjects.iter().map(|subject| &subject.label).collect::<Vec<_>>(), ["P", "E(7)", "Q", "P ~ Q", "Q ~ Q"]);
+    assert_eq!(subjects.iter().map(|subject| &subject.label).collect::<Vec<_>>(), ["P", "E(7)", "Q", "P ~ Q", "Q ∼ Q"]);
     let mut stage = Stage { document, selection: json!(null) };
     let broken = subjects.iter().map(|subject| {
         stage.selection = json!(subject.selection);

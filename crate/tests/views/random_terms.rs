@@ -36,7 +36,7 @@ impl Grammar<'_> {
                 let [left, right] = [(); 2].map(|()| self.prefixed(depth, in_parallel, is_bpa_family));
                 format!("({left} + {right}{})", if self.slips() { format!(" + {left}") } else { String::new() })
             }
-            2 if !is_bpa_family => {
+            2 if !is_bpa_family && !in_parallel => {
                 let [left, right] = [(); 2].map(|()| self.prefixed(depth.min(2), true, false));
                 format!("({left} | {right})")
             }
@@ -46,16 +46,16 @@ impl Grammar<'_> {
 
     fn prefixed(&mut self, depth: u8, in_parallel: bool, is_bpa_family: bool) -> String {
         let (low, length) = (self.pick(&[0, 1, 2]), self.pick(&[0, 1, 2, 4]));
-        let (rest, recurs) = (self.term(depth - 1, in_parallel), self.dice.u8(..4) == 0 && !in_parallel);
+        let rest = self.term(depth - 1, in_parallel);
         if is_bpa_family {
             self.sequence(3 - depth, low, low + length, &rest)
         } else {
-            self.prefix(low, low + length, &rest, recurs)
+            self.prefix(low, low + length, &rest, in_parallel)
         }
     }
 
-    fn prefix(&mut self, low: u8, high: u8, rest: &str, recurs: bool) -> String {
-        let end = if recurs { self.name } else { "0" };
+    fn prefix(&mut self, low: u8, high: u8, rest: &str, in_parallel: bool) -> String {
+        let end = if self.dice.u8(..4) == 0 && !in_parallel { self.name } else { "0" };
         let rest = format!("{}{}", if self.slips() { "tau." } else { "" }, if rest.is_empty() { end } else { rest });
         let action = self.pick(&["a", "'a", "b", "tau"]);
         match (self.calculus, self.dice.u8(..4)) {
@@ -63,7 +63,9 @@ impl Grammar<'_> {
             ("tpl", 0) => format!("timeout({action}.{rest}, b.0)"),
             ("tpl", _) => format!("sigma({low}).{action}.{rest}"),
             ("ccs", _) | (_, 0) => format!("{action}.{rest}"),
-            (_, 1) if !rest.contains(self.name) => format!("(sum x in [{low}, {high}] . {action}:eps(x):b:{rest})"),
+            (_, 1) if !in_parallel && !rest.contains(['P', 'Q', '|']) => {
+                format!("(sum x in [{low}, {high}] . {action}:eps(x):b:{rest})")
+            }
             _ => format!("(sum x in [{low}, {high}] . eps(x):{action}:{rest})"),
         }
     }

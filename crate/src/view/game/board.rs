@@ -138,7 +138,7 @@ impl<'a> Board<'a> {
 
     fn judge(&mut self, after_action: bool) -> Result<(), Halt> {
         let position @ [left, right] = self.position();
-        self.related = self.machine.distinguish(left, right, self.weak)?.is_none();
+        self.related = self.machine.bisimilar(left, right, self.weak)?;
         self.ending = match position.map(|state| self.machine.terminated(state)) {
             [true, false] if !self.ends_silently(right)? => Some(Ending::OnlyTerminated(Hand::Left)),
             [false, true] if !self.ends_silently(left)? => Some(Ending::OnlyTerminated(Hand::Right)),

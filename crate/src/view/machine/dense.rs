@@ -23,7 +23,8 @@ pub struct Dense<'a> {
     params: Vec<(Name, Value)>,
     states: Numbering<timed::State>,
     prospects: FxHashMap<State, Rc<Prospect>>,
-    differences: FxHashMap<(State, State, bool), Option<Formula>>,
+    /// Whether two states, the lower first, are strongly or weakly bisimilar.
+    verdicts: FxHashMap<(usize, usize, bool), bool>,
 }
 
 impl<'a> Dense<'a> {
@@ -36,7 +37,7 @@ impl<'a> Dense<'a> {
             params: model.params().iter().cloned().zip(params.iter().cloned().map(Value::Number)).collect(),
             states: Numbering::default(),
             prospects: FxHashMap::default(),
-            differences: FxHashMap::default(),
+            verdicts: FxHashMap::default(),
         }
     }
 
@@ -75,17 +76,29 @@ impl<'a> Dense<'a> {
             constraints.extend(equal);
         }
         let within = offer.guard.with(&constraints, budget)?;
-        match wish.aim.filter(|_| !within.is_empty()) {
-            None => Ok(within),
-            Some(Aim::Satisfy(formula, env)) => {
-                let fresh = Fresh::after(time).past(&offer.choices);
-                self.judge.satisfying(&offer.target, formula, &data(env), &within, fresh)
+        let fresh = Fresh::after(time).past(&offer.choices);
+        match (wish.aim.filter(|_| !within.is_empty()), wish.onward) {
+            (None, _) => Ok(within),
+            (Some(Aim::Satisfy(formula, env)), onward) => {
+                let formula = onward.into_iter().cloned().fold(formula.clone(), Formula::under);
+                self.judge.satisfying(&offer.target, &formula, &data(env), &within, fresh)
             }
-            Some(Aim::Match { other, weak }) => {
-                let apart = timed::apart(&self.judge, [&offer.target, &self.states[other.0]], &within, weak)?;
-                Ok(within.minus(&apart, budget)?)
+            (Some(Aim::Match { other, weak }), None) => self.matching(&offer.target, other, &within, weak),
+            (Some(Aim::Match { other, weak }), Some(onward)) => {
+                let mut granted = Set::empty();
+                for step in self.judge.steps(&offer.target, onward, &[], &within, fresh)? {
+                    let matching = self.matching(&step.target, other, &step.guard, weak)?;
+                    granted.extend(matching.without(&|var| var.index >= fresh.0, budget)?, budget)?;
+                }
+                Ok(granted.and(&within, budget)?)
             }
         }
+    }
+
+    /// The part of `within` on which a state with variables is bisimilar to a concrete one.
+    fn matching(&self, state: &timed::State, other: State, within: &Set, weak: bool) -> Result<Set, Halt> {
+        let apart = timed::apart(&self.judge, [state, &self.states[other.0]], within, weak)?;
+        Ok(within.minus(&apart, self.judge.budget)?)
     }
 }
 
@@ -184,10 +197,15 @@ impl Machine for Dense<'_> {
     }
 
     fn distinguish(&mut self, left: State, right: State, weak: bool) -> Result<Option<Formula>, Halt> {
-        if !self.differences.contains_key(&(left, right, weak)) {
-            let formula = timed::distinguish(&self.judge, [left, right].map(|state| &self.states[state.0]), weak)?;
-            self.differences.insert((left, right, weak), formula);
+        timed::distinguish(&self.judge, [left, right].map(|state| &self.states[state.0]), weak)
+    }
+
+    fn bisimilar(&mut self, one: State, other: State, weak: bool) -> Result<bool, Halt> {
+        let key = (one.0.min(other.0), one.0.max(other.0), weak);
+        if !self.verdicts.contains_key(&key) {
+            let states = [&self.states[key.0], &self.states[key.1]];
+            self.verdicts.insert(key, timed::apart(&self.judge, states, &Set::everything(), weak)?.is_empty());
         }
-        Ok(self.differences[&(left, right, weak)].clone())
+        Ok(self.verdicts[&key])
     }
 }

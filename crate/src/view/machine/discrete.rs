@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::discrete::{Stepper, Transition};
 use crate::lts::{self, Numbering};
 use crate::model::{Halt, Model, NodeId, Value};
-use crate::syntax::{Action, Binder, Formula, Label, Term};
+use crate::syntax::{Action, Binder, Comparison, Formula, Label, Relation, Term};
 use crate::view::notation::TERM_SIZE;
 use crate::view::times::closed;
 
@@ -178,6 +178,17 @@ impl Machine for Discrete<'_> {
             }
         }
         Ok(None)
+    }
+
+    fn bisimilar(&mut self, one: State, other: State, weak: bool) -> Result<bool, Halt> {
+        let relation = if weak { Relation::Weak } else { Relation::Strong };
+        self.stepper.relates(&Comparison {
+            left: one.into(),
+            right: other.into(),
+            relation,
+            untimed: false,
+            below: false,
+        })
     }
 
     fn distinguish(&mut self, left: State, right: State, weak: bool) -> Result<Option<Formula>, Halt> {

@@ -13,7 +13,7 @@ use crate::arith::{Interval, Rational};
 use crate::budget::Budget;
 use crate::model::{Halt, Model, NodeId, Value};
 use crate::shortcut::Shortcuts;
-use crate::syntax::{Action, Binder, Formula, Label, Name, Term};
+use crate::syntax::{Action, Binder, Formula, Label, Modality, Name, Term};
 
 /// A concrete state, numbered by its machine. A state has one number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,6 +76,8 @@ pub struct Wish<'a> {
     /// The action, with its data.
     pub action: Option<&'a Action>,
     pub aim: Option<Aim<'a>>,
+    /// The steps that are still to come between this one and the aim.
+    pub onward: Option<&'a Modality>,
 }
 
 /// What the state after a step is to be like.
@@ -118,10 +120,12 @@ pub trait Machine {
     /// A formula that is true of `left` and false of `right`, unless they are bisimilar.
     fn distinguish(&mut self, left: State, right: State, weak: bool) -> Result<Option<Formula>, Halt>;
 
+    fn bisimilar(&mut self, one: State, other: State, weak: bool) -> Result<bool, Halt>;
+
     fn attains(&mut self, state: State, aim: Aim) -> Result<bool, Halt> {
         match aim {
             Aim::Satisfy(formula, env) => self.satisfies(state, formula, env),
-            Aim::Match { other, weak } => Ok(self.distinguish(state, other, weak)?.is_none()),
+            Aim::Match { other, weak } => self.bisimilar(state, other, weak),
         }
     }
 }
