@@ -10,8 +10,11 @@ import { dist, serve } from "./server.js";
 
 const examples = new URL("../../examples/", import.meta.url);
 const EDITS = 5;
-/** Neither counter ever ends, and they never differ, so the question runs until it is stopped. */
-export const ENDLESS = "C = up.(C | down.0);\nD(n) = up.D(n + 1) + if n > 0 then down.D(n - 1);\nassert C ~ D(0);\n";
+/** Two counters that never end and never differ. Each question about them takes some seconds to reach a limit. */
+export const ENDLESS_QUESTIONS = 8;
+export const ENDLESS = `C = up.(C | down.0);
+D(n) = up.D(n + 1) + if n > 0 then down.D(n - 1);
+${"assert C ~ D(0);\n".repeat(ENDLESS_QUESTIONS)}`;
 
 /** @param {string} file */
 export const gzippedSize = (file) => gzipSync(readFileSync(new URL(file, dist)), { level: 9 }).length;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { packed, Site } from "./browser.ts";
-import { ENDLESS } from "./figures.js";
+import { ENDLESS, ENDLESS_QUESTIONS } from "./figures.js";
 
 const site = new Site();
 
@@ -8,15 +8,19 @@ const endless = packed({ source: `calculus ccs;\n${ENDLESS}assert a.0 ~ a.0 + a.
 
 test("an endless question shows progress, holds up nothing else, and can be stopped", async () => {
   const [tempi, page] = await site.visit(endless);
-  await tempi.expectText(".results .progress", /Line 4: [\d,]+ states/);
-  await tempi.expectVerdicts("holds");
+  await tempi.expectText(".results .progress", /Line \d+: [\d,]+ states/);
+  await expect.poll(() => tempi.verdicts()).toContain("holds");
   await tempi.expectText(".graph figcaption", /first \d+ states/);
   await tempi.button("Stop").click();
-  await tempi.expectVerdicts("unknown", "holds");
+  await tempi.expectVerdicts(...Array(ENDLESS_QUESTIONS).fill("unknown"), "holds");
+  await tempi
+    .button(/unknown$/)
+    .last()
+    .click();
   await tempi.expectText(".reasons", "stopped");
   await expect.poll(() => page.workers().length).toBeLessThan(2);
 
-  await tempi.button("Try again").click();
+  await tempi.button(/^(Try again|Double the limit)$/).click();
   await tempi.button("Stop").waitFor();
 });
 
