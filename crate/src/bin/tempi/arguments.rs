@@ -78,6 +78,7 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Compare {
+    /// The definitions, or the first .aut file
     pub file: PathBuf,
     /// The left term, or the second .aut file
     #[arg(value_name = "P")]
