@@ -2,13 +2,13 @@
 
 pub mod aut;
 pub mod caal;
-pub mod encoding;
-pub mod kind;
-pub mod link;
-pub mod mcrl2;
 pub mod dot;
 mod drawing;
+pub mod encoding;
 pub mod json;
+pub mod kind;
 mod layout;
+pub mod link;
+pub mod mcrl2;
 pub mod svg;
 pub mod tikz;
