@@ -20,7 +20,7 @@ export function Table({
   columns: string[];
   rows: string[][];
 }): JSX.Element {
-  const shown = useGradually(rows, 80);
+  const shown = useGradually(rows, 40);
   return (
     <section class="table">
       <table>
