@@ -50,6 +50,7 @@ pub fn layered(widths: &[f64], links: &[Link]) -> (Vec<Position>, Vec<Route>) {
     ((0..widths.len()).map(centre).collect(), routes)
 }
 
+/// A state with no way out goes below all that lead to it.
 fn distances(states: usize, links: &[Link]) -> Vec<usize> {
     let mut successors = vec![Vec::new(); states];
     for link in links {
@@ -63,16 +64,21 @@ fn distances(states: usize, links: &[Link]) -> Vec<usize> {
             queue.extend(successors[state].iter().map(|&next| (next, distance + 1)));
         }
     }
-    distances.into_iter().map(Option::unwrap_or_default).collect()
+    let mut distances: Vec<_> = distances.into_iter().map(Option::unwrap_or_default).collect();
+    for link in links.iter().filter(|link| successors[link.to].is_empty()) {
+        distances[link.to] = distances[link.to].max(distances[link.from] + 1);
+    }
+    distances
 }
 
 /// Adds the slots of a link. Gives their indices, and the place of the label among them.
 fn thread(slots: &mut Vec<Slot>, link: &Link) -> (std::ops::Range<usize>, usize) {
     let (from, to) = (slots[link.from].layer, slots[link.to].layer);
-    let layers: Vec<usize> = match from.checked_sub(to) {
-        None | Some(0) => vec![from + 1],
-        Some(span) if span > LONGEST_DETOUR => vec![from - 1],
-        Some(_) => (to + 1..from).rev().collect(),
+    let layers: Vec<usize> = match from.abs_diff(to) {
+        0 => vec![from + 1],
+        span if span > LONGEST_DETOUR => vec![from.max(to) - 1],
+        _ if from < to => (from + 1..to).collect(),
+        _ => (to + 1..from).rev().collect(),
     };
     // Every other layer of the path holds no states, beginning with the first.
     let label = layers.len() / 4 * 2;
@@ -98,11 +104,10 @@ fn arrange(slots: &mut [Slot]) {
         layers[slot.layer].push(index);
     }
     for sweep in 0..2 * SWEEPS {
-        for (previous, layer) in (0..layers.len()).map(|index| (index.checked_sub(1), index)) {
-            let guide = previous.and_then(|previous| layers[previous].first()).map(|&slot| slots[slot].layer);
+        for (index, layer) in layers.iter().enumerate() {
+            let guide = layers[..index].last().and_then(|previous| previous.first()).map(|&slot| slots[slot].layer);
             let counts = |neighbour: &Slot| sweep > SWEEPS || Some(neighbour.layer) == guide;
-            let mut wishes: Vec<_> =
-                layers[layer].iter().map(|&slot| (barycentre(slots, slot, counts), slot)).collect();
+            let mut wishes: Vec<_> = layer.iter().map(|&slot| (barycentre(slots, slot, counts), slot)).collect();
             wishes.sort_by(|a, b| a.0.total_cmp(&b.0));
             pack(slots, &wishes);
         }
