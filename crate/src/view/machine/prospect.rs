@@ -11,6 +11,8 @@ use crate::view::times;
 
 /// How many windows of an offer that recurs for ever are drawn.
 const RECURRENCES: usize = 8;
+/// A window of this length is enough to draw, however few came before it.
+const LONG_WINDOW: i64 = 100;
 
 pub struct Prospect {
     /// The variable for the time of a step, and its value for a delay of 0.
@@ -92,7 +94,7 @@ impl Survey<'_> {
             let early = times.with(&[Constraint::at_most(&self.time.into(), &(self.now + &reach).into())], budget)?;
             let intervals = early.intervals(self.time, budget)?.unwrap_or_default();
             // Several periodic sets together may have no gaps at all.
-            if intervals.len() >= RECURRENCES || intervals.iter().any(|interval| is_long(interval)) {
+            if intervals.len() >= RECURRENCES || intervals.iter().any(is_long) {
                 self.outlook.known_until = self.outlook.known_until.take().into_iter().chain([reach]).min();
                 return Ok(intervals);
             }
@@ -136,5 +138,5 @@ impl Survey<'_> {
 
 fn is_long(interval: &Interval) -> bool {
     let ends = interval.lower.as_ref().zip(interval.upper.as_ref());
-    ends.is_some_and(|(lower, upper)| &upper.value - &lower.value >= Rational::from(100))
+    ends.is_some_and(|(lower, upper)| &upper.value - &lower.value >= Rational::from(LONG_WINDOW))
 }
