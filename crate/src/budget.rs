@@ -7,8 +7,16 @@ use std::fmt;
 /// Why a question was abandoned.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Exhausted {
-    Time { seconds: f64 },
-    States { limit: usize },
+    Time {
+        seconds: f64,
+    },
+    States {
+        limit: usize,
+    },
+    /// The states are so large that fewer than the limit fill the memory which it stands for.
+    Room {
+        states: usize,
+    },
     Cancelled,
 }
 
@@ -17,6 +25,9 @@ impl fmt::Display for Exhausted {
         match self {
             Self::Time { seconds } => write!(f, "no answer within {seconds} s; raise the limit with `--timeout`"),
             Self::States { limit } => write!(f, "more than {limit} states; raise the limit with `--max-states`"),
+            Self::Room { states } => {
+                write!(f, "the states need more memory than {states} small ones; raise the limit with `--max-states`")
+            }
             Self::Cancelled => f.write_str("stopped before an answer was found"),
         }
     }
@@ -38,6 +49,15 @@ impl Monitor for () {
 /// Units of work between two polls. A unit is some tens of nanoseconds: one transition, or one row of arithmetic.
 const POLL_INTERVAL: u64 = 1 << 14;
 
+thread_local! {
+    static OWED: Cell<u64> = const { Cell::new(0) };
+}
+
+/// Notes work that was done with no budget at hand, as by an operator on big numbers. The next charge pays for it.
+pub fn owe(work: u64) {
+    OWED.set(OWED.get().saturating_add(work));
+}
+
 /// The allowance of one question.
 pub struct Budget<'a> {
     monitor: &'a dyn Monitor,
@@ -51,6 +71,7 @@ pub struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub fn new(monitor: &'a dyn Monitor, max_states: usize) -> Self {
+        OWED.take();
         Self {
             monitor,
             max_states,
@@ -77,7 +98,7 @@ impl<'a> Budget<'a> {
     /// Charges `work` units. Every loop whose length the input decides calls this.
     #[inline]
     pub fn spend(&self, work: usize) -> Result<(), Exhausted> {
-        let spent = self.spent.get().saturating_add(work as u64);
+        let spent = self.spent.get().saturating_add(work as u64).saturating_add(OWED.take());
         self.spent.set(spent);
         if spent < self.next_poll.get() { Ok(()) } else { self.poll() }
     }

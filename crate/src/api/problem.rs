@@ -83,7 +83,7 @@ impl From<Exhausted> for Failure {
     fn from(exhausted: Exhausted) -> Self {
         let limit = match exhausted {
             Exhausted::Time { .. } => Some(Limit::Time),
-            Exhausted::States { .. } => Some(Limit::States),
+            Exhausted::States { .. } | Exhausted::Room { .. } => Some(Limit::States),
             Exhausted::Cancelled => None,
         };
         Self::Unknown { reason: exhausted.to_string(), limit }

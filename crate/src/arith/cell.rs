@@ -295,7 +295,7 @@ impl Cell {
             rows.extend(Constraint::equal(&(*var).into(), &term.substitute(&aside)));
         }
         let shadow = project(rows, &|var| var.index >= first, budget)?.pop().unwrap_or_default();
-        Self::of(&shadow, budget)?.unwrap_or_else(Self::everything).simplified(budget)
+        Ok(Self::of(&shadow, budget)?.unwrap_or_else(Self::everything))
     }
 }
 

@@ -57,5 +57,7 @@ fn grown(mut rows: Vec<Constraint>, outside: &Set, budget: &Budget) -> Budgeted<
             rows.insert(at, row);
         }
     }
+    // Lower bounds read best before upper ones.
+    rows.sort_by_cached_key(|row| row.term().constant().clone());
     Ok(rows)
 }

@@ -11,6 +11,8 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use crate::budget;
+
 /// A rational number. Arithmetic never overflows or rounds.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Repr);
@@ -49,7 +51,11 @@ impl Rational {
     pub fn to_big(&self) -> BigRational {
         match &self.0 {
             Small(n, d) => BigRational::new_raw((*n).into(), (*d).into()),
-            Big(big) => BigRational::clone(big),
+            Big(big) => {
+                // Whatever is done with it next ends in a greatest common divisor, which is quadratic.
+                budget::owe(self.bits() * (1 + self.bits() / 1024));
+                BigRational::clone(big)
+            }
         }
     }
 
@@ -239,7 +245,7 @@ macro_rules! operator {
 operator!(Add add, i64::checked_add, |a b c d| (a * d + c * b, b * d));
 operator!(Sub sub, i64::checked_sub, |a b c d| (a * d - c * b, b * d));
 operator!(Mul mul, i64::checked_mul, |a b c d| (a * c, b * d));
-operator!(Div div, |a: i64, c: i64| (c.abs() == 1).then(|| a * c), |a b c d| (a * d, b * c));
+operator!(Div div, |a: i64, c: i64| a.checked_div(c).filter(|_| c.abs() == 1), |a b c d| (a * d, b * c));
 
 impl AddAssign<&Rational> for Rational {
     fn add_assign(&mut self, other: &Self) {

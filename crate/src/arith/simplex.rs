@@ -57,8 +57,7 @@ impl Tableau {
             let cells = self.row(row);
             let helps = |&at: &usize| cells[at].is_positive() || self.others[at] < self.free && !cells[at].is_zero();
             let Some(column) = (0..self.free).filter(helps).min_by_key(|&at| self.others[at]) else { return Ok(false) };
-            let words = cells.iter().map(|cell| cell.bits() as usize / 64).max().unwrap_or(0);
-            budget.spend(self.cells.len() * (1 + 16 * words * words) / 2)?;
+            budget.spend(self.cells.len() / 2)?;
             self.pivot(row, column);
         }
         Ok(true)

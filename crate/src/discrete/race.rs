@@ -2,7 +2,7 @@
 //! what its best way costs, and a way that would never end holds up no other.
 
 use crate::arith::Rational;
-use crate::budget::{Budget, Exhausted};
+use crate::budget::Budget;
 use crate::lts::{Explorer, Lts, Space, State};
 use crate::model::Halt;
 
@@ -27,14 +27,9 @@ pub(super) fn optional<T>(
     shortcut: impl FnOnce() -> Result<T, Halt>,
 ) -> Result<Option<T>, Halt> {
     match budget.attempt(work, shortcut) {
-        Err(halt) if is_local(&halt) => Ok(None),
+        Err(halt) if halt.is_local() => Ok(None),
         outcome => outcome,
     }
-}
-
-/// Whether another way to the answer may be spared it.
-fn is_local(halt: &Halt) -> bool {
-    !matches!(halt, Halt::Exhausted(Exhausted::Time { .. } | Exhausted::Cancelled))
 }
 
 /// The whole graph of some states, built a ration at a time.
@@ -77,7 +72,7 @@ impl Construction {
                 return Ok(Some((std::mem::take(&mut self.explorer).finish(), roots)));
             }
             Ok(stop) => self.pause = stop.flatten(),
-            Err(halt) if is_local(&halt) => self.failure = Some(halt),
+            Err(halt) if halt.is_local() => self.failure = Some(halt),
             Err(halt) => return Err(halt),
         }
         Ok(None)
@@ -103,7 +98,7 @@ impl Construction {
         search: impl FnOnce(u64) -> Result<Option<T>, Halt>,
     ) -> Result<Option<T>, Halt> {
         match search(if self.pause.is_some() || self.failure.is_some() { work } else { work / 8 }) {
-            Err(halt) if is_local(&halt) && !self.is_out_of_reach(budget) => Ok(None),
+            Err(halt) if halt.is_local() && !self.is_out_of_reach(budget) => Ok(None),
             outcome => outcome,
         }
     }

@@ -6,7 +6,7 @@ use super::graph::{Edge, Lts, State};
 use super::label::Label;
 use super::rows::make_set;
 use crate::arith::Rational;
-use crate::budget::Budget;
+use crate::budget::{Budget, Exhausted};
 use crate::model::Halt;
 
 /// Which steps of a state are asked for.
@@ -135,9 +135,5 @@ pub(super) fn silent_closure(
 pub fn hold_bytes(budget: &Budget, bytes: usize) -> Result<(), Halt> {
     const BYTES_A_STATE: usize = 100;
     let limit = budget.max_states().max(1_000_000).saturating_mul(BYTES_A_STATE).min(u32::MAX as usize);
-    if bytes <= limit {
-        return Ok(());
-    }
-    let megabytes = limit / 1_000_000;
-    Err(Halt::Undecided(format!("the graph takes more than {megabytes} MB; raise the limit with `--max-states`")))
+    if bytes <= limit { Ok(()) } else { Err(Exhausted::Room { states: limit / BYTES_A_STATE }.into()) }
 }

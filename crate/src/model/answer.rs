@@ -47,6 +47,13 @@ pub enum Halt {
     Invalid(Box<Diagnostic>),
 }
 
+impl Halt {
+    /// Whether another way to the answer may be spared it.
+    pub fn is_local(&self) -> bool {
+        !matches!(self, Self::Exhausted(Exhausted::Time { .. } | Exhausted::Cancelled))
+    }
+}
+
 impl From<Exhausted> for Halt {
     fn from(reason: Exhausted) -> Self {
         Self::Exhausted(reason)

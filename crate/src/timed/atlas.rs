@@ -131,7 +131,7 @@ impl<'a, const N: usize> Atlas<'a, N> {
             self.grow(place, &reach)?;
             return Ok(place);
         }
-        let place = self.places.len();
+        let (place, reach) = (self.places.len(), reach.simplified(self.system.budget)?);
         known.push(place);
         self.bulk += location.iter().map(State::size).sum::<usize>() + vars.len() * vars.len() / 2;
         self.places.push(Place { states: location.clone(), vars, reach, waiting: true, growths: 0, fences: None });

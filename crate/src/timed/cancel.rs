@@ -4,7 +4,6 @@
 use super::game::{Portfolio, Question};
 use super::{Process, State, System};
 use crate::arith::Set;
-use crate::budget::Exhausted;
 use crate::model::Halt;
 use crate::syntax::{Calculus, Label};
 
@@ -59,7 +58,7 @@ impl System<'_> {
         match self.budget.attempt(RATION, apart) {
             Ok(apart) => Ok(apart.is_some_and(|apart| apart.is_empty())),
             // A part alone may do what the whole never lets it.
-            Err(Halt::Undecided(_) | Halt::Invalid(_) | Halt::Exhausted(Exhausted::States { .. })) => Ok(false),
+            Err(halt) if halt.is_local() => Ok(false),
             Err(halt) => Err(halt),
         }
     }

@@ -225,35 +225,9 @@ impl Evaluator<'_> {
                 let difference = |less| Datum::Number(if less { Linear::zero() } else { a - b });
                 Ok(decide(Constraint::less(a, b)).into_iter().map(|(guard, less)| (guard, difference(less))).collect())
             }
-            (_, Datum::Number(a), Datum::Number(b)) => {
-                self.calculate(operator, a, b, span).map(Datum::Number).map(always)
-            }
+            (_, Datum::Number(a), Datum::Number(b)) => calculate(operator, a, b, span).map(Datum::Number).map(always),
             _ => self.beside_infinity(operator, left, right, span).map(always),
         }
-    }
-
-    fn calculate(&self, operator: Operator, a: &Linear, b: &Linear, span: Span) -> Result<Linear, Halt> {
-        let result = match (operator, a.as_constant(), b.as_constant()) {
-            (Operator::Plus, ..) => a + b,
-            (Operator::Minus, ..) => a - b,
-            (Operator::Times, Some(factor), _) => b * factor,
-            (Operator::Times, _, Some(factor)) => a * factor,
-            (_, _, Some(divisor)) if divisor.is_zero() => {
-                return Err(fault(span, "division by zero", "rule the value 0 out with `if`"));
-            }
-            (Operator::Divide, _, Some(divisor)) => a * &(Rational::ONE / divisor),
-            (Operator::Modulo, _, Some(divisor)) => {
-                a.plus_multiple(&-divisor.abs(), &(a * &(Rational::ONE / divisor.abs())).floor())
-            }
-            _ => return Err(not_linear()),
-        };
-        let bits = result.terms().iter().map(|(_, factor)| factor).chain([result.constant()]).map(Rational::bits).max();
-        let bits = bits.unwrap_or(0);
-        if bits > LONGEST_NUMBER {
-            return Err(Halt::Undecided(format!("a number has grown past {LONGEST_NUMBER} bits")));
-        }
-        self.budget.spend((bits * bits / 1024) as usize)?;
-        Ok(result)
     }
 
     /// With `inf` for an operand, a sum or a difference is the same for every value of the other.
@@ -267,6 +241,28 @@ impl Evaluator<'_> {
         let expr = Expr { span, ..Expr::binary(operand(left)?, operator, operand(right)?) };
         Ok(self.model.evaluate(&expr, &[])?.into())
     }
+}
+
+fn calculate(operator: Operator, a: &Linear, b: &Linear, span: Span) -> Result<Linear, Halt> {
+    let result = match (operator, a.as_constant(), b.as_constant()) {
+        (Operator::Plus, ..) => a + b,
+        (Operator::Minus, ..) => a - b,
+        (Operator::Times, Some(factor), _) => b * factor,
+        (Operator::Times, _, Some(factor)) => a * factor,
+        (_, _, Some(divisor)) if divisor.is_zero() => {
+            return Err(fault(span, "division by zero", "rule the value 0 out with `if`"));
+        }
+        (Operator::Divide, _, Some(divisor)) => a * &(Rational::ONE / divisor),
+        (Operator::Modulo, _, Some(divisor)) => {
+            a.plus_multiple(&-divisor.abs(), &(a * &(Rational::ONE / divisor.abs())).floor())
+        }
+        _ => return Err(not_linear()),
+    };
+    let factors = result.terms().iter().map(|(_, factor)| factor.bits());
+    if factors.fold(result.constant().bits(), u64::max) > LONGEST_NUMBER {
+        return Err(Halt::Undecided(format!("a number has grown past {LONGEST_NUMBER} bits")));
+    }
+    Ok(result)
 }
 
 fn not_a_number(span: Span) -> Halt {

@@ -129,7 +129,16 @@ pub fn conjunction(constraints: &[Constraint], naming: Naming) -> Expr {
 
 /// A short condition that, within `domain`, holds exactly on the set.
 pub fn condition(set: &Set, domain: &Set, naming: Naming, budget: &Budget) -> Budgeted<Expr> {
-    let cover = set.cover(domain, budget)?;
+    let mut cover = set.cover(domain, budget)?;
+    // Where no time is negative, `x <= 0` is better said as `x == 0`.
+    for constraints in &mut cover {
+        for reversed in constraints.iter().filter(|row| !row.is_strict()).map(Constraint::reversed).collect::<Vec<_>>()
+        {
+            if domain.with(&[reversed.negated()], budget)?.is_empty() {
+                constraints.push(reversed);
+            }
+        }
+    }
     let disjuncts = cover.iter().map(|constraints| conjunction(constraints, naming));
     Ok(chain(Operator::Or, disjuncts).unwrap_or_else(|| ExprKind::Bool(false).into()))
 }

@@ -4,7 +4,7 @@ use super::offer::{Fresh, tidy};
 use super::rules::Memory;
 use super::{Behaviour, Choice, Closure, Datum, Evaluator, Offer, State};
 use crate::arith::{Budgeted, Constraint, Linear, Rational, Set, Var};
-use crate::budget::Budget;
+use crate::budget::{Budget, Exhausted};
 use crate::model::{Halt, Model, NodeId};
 use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::{Calculus, Domain};
@@ -72,12 +72,7 @@ impl<'a> System<'a> {
     pub fn hold(&self, count: usize) -> Result<(), Halt> {
         self.budget.hold_states(count)?;
         let limit = (self.budget.max_states() / STATE_WEIGHT).max(ALWAYS_ALLOWED);
-        if count <= limit {
-            return Ok(());
-        }
-        Err(Halt::Undecided(format!(
-            "more than {limit} symbolic states, each of which counts as {STATE_WEIGHT}; raise the limit with `--max-states`"
-        )))
+        if count <= limit { Ok(()) } else { Err(Exhausted::Room { states: self.budget.max_states() }.into()) }
     }
 
     /// The variables after those of the `param`s.

@@ -96,8 +96,8 @@ fn silent_steps_with_no_first_one_are_answered() {
 
 #[test]
 fn silent_steps_that_might_pile_up_prove_nothing() {
-    let answer = ask("tccs; Z(x) = tau[x, x].Z(x / 2)", "a@t[1, 2].Z(t) ~~ a[1, 2].nil");
-    assert!(matches!(answer, Err(Halt::Undecided(_) | Halt::Exhausted(_))), "{answer:?}");
+    let answer = ask("tccs; Z(x) = if x > 0 then tau[x, x].Z(x / 2) else nil", "a@t[1, 2].Z(t) ~~ a[1, 2].nil");
+    assert!(matches!(answer, Err(Halt::Undecided(_))), "{answer:?}");
     holds("tccs; Z(x) = tau[x, x].Z(x)", "a@t[1, 2].Z(t) ~~ a[1, 2].nil");
     fails("tccs; Z(x) = tau[x, x].Z(x)", "a@t[0, 2].Z(t) ~~ a[0, 2].nil");
 }

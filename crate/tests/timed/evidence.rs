@@ -40,7 +40,7 @@ fn infinitely_many_answers_get_a_quantifier() {
 
 #[test]
 fn a_condition_is_fit_to_read() {
-    assert_eq!(condition("tccs; param x, y", "a[0, x].nil + a[y, 5].nil ~ a[0, 5].nil"), "x == 5 or x <= 5 and y <= x");
+    assert_eq!(condition("tccs; param x, y", "a[0, x].nil + a[y, 5].nil ~ a[0, 5].nil"), "x == 5 or y <= x and x <= 5");
     assert_eq!(condition("bpa; param x, y", "a(x) . b(y) ~ a(x) . delta"), "x == 0 or y <= x");
     assert_eq!(condition("ltccs over nat; param x", "sum t: Time . eps(2t):a:0 |= <eps(x)><a>tt"), "x % 2 == 0");
 }

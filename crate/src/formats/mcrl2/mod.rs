@@ -56,7 +56,7 @@ fn ccs(model: &Model, process: NodeId, budget: &Budget) -> Result<String, Halt> 
         })
     });
     match graph {
-        Ok(None) | Err(Halt::Exhausted(Exhausted::States { .. })) => terms,
+        Ok(None) | Err(Halt::Exhausted(Exhausted::States { .. } | Exhausted::Room { .. })) => terms,
         Ok(Some(graph)) => Ok(graph),
         Err(halt) => Err(halt),
     }

@@ -7,7 +7,6 @@
 use super::solver::Manner;
 use super::{Question, Solver};
 use crate::arith::Set;
-use crate::budget::Exhausted;
 use crate::model::Halt;
 use crate::shortcut::Shortcut;
 use crate::timed::atlas::Precision;
@@ -17,6 +16,9 @@ use crate::timed::{Slot, System};
 const FIRST_TURN: u64 = 1 << 16;
 /// `Loose` joins in when a solver has met so many places.
 const MANY_PLACES: usize = 1 << 10;
+
+/// Once the hull has given up, the others go on until their turns are this many times as long.
+const PATIENCE: u64 = 64;
 
 const PLAIN: Manner = Manner { precision: Precision::Hull, hopeful: false };
 
@@ -37,7 +39,7 @@ impl<'a, 'q> Portfolio<'a, 'q> {
 
     /// The first solver whose answer is complete, or of which what is told apart is `enough`. It may be run again.
     pub fn run(&mut self, enough: &dyn Fn(&Set) -> bool) -> Result<&Solver<'a>, Halt> {
-        let mut first_halt = None;
+        let (mut first_halt, mut last_turn) = (None, u64::MAX);
         loop {
             let (mut at, mut wanted) = (0, Vec::new());
             while let Some(solver) = self.solvers.get_mut(at) {
@@ -46,16 +48,17 @@ impl<'a, 'q> Portfolio<'a, 'q> {
                 match outcome {
                     Ok(true) => return Ok(&self.solvers[at]),
                     Ok(false) => at += 1,
-                    Err(halt @ Halt::Exhausted(Exhausted::Time { .. } | Exhausted::Cancelled)) => return Err(halt),
+                    Err(halt) if !halt.is_local() => return Err(halt),
                     // The trouble may lie in valuations that are never reached, and that another solver avoids.
-                    Err(halt) => {
-                        first_halt.get_or_insert(halt);
-                        self.solvers.remove(at);
-                    }
+                    Err(halt) => match self.solvers.remove(at).manner.precision {
+                        Precision::Hull => (first_halt, last_turn) = (Some(halt), self.turn.saturating_mul(PATIENCE)),
+                        Precision::Exact => first_halt = first_halt.or(Some(halt)),
+                        Precision::Loose => {}
+                    },
                 }
             }
             wanted.into_iter().try_for_each(|manner| self.admit(manner))?;
-            if let Some(halt) = first_halt.take_if(|_| self.solvers.is_empty()) {
+            if let Some(halt) = first_halt.take_if(|_| self.solvers.is_empty() || self.turn > last_turn) {
                 return Err(halt);
             }
             self.turn = self.turn.saturating_add(self.turn / 2);

@@ -1,4 +1,4 @@
-//! The BPA family: Fokkink's BPAρδI ("Normal forms in real-time process algebra", 1991), and van der Zwaag's pCRL
+//! The BPA family: Fokkink's BPAρδI ("Normal forms in real time process algebra", 1991), and van der Zwaag's pCRL
 //! with no time, absolute time and relative time ("Time-stamped actions in pCRL algebras", 2000).
 
 use smallvec::smallvec;
