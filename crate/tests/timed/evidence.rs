@@ -39,6 +39,14 @@ fn infinitely_many_answers_get_a_quantifier() {
 }
 
 #[test]
+fn only_what_has_no_term_is_quantified() {
+    let [open, closed] =
+        [')', ']'].map(|end| format!("int v in (0, 1) . a(1) . int w in (0, 1{end} . b(2) . c(2 + v + w)"));
+    let formula = formula("bpa", &format!("{open} ~ {closed}"));
+    assert!(formula.contains("[b(2)]"), "{formula}");
+}
+
+#[test]
 fn a_condition_is_fit_to_read() {
     assert_eq!(condition("tccs; param x, y", "a[0, x].nil + a[y, 5].nil ~ a[0, 5].nil"), "x == 5 or y <= x and x <= 5");
     assert_eq!(condition("bpa; param x, y", "a(x) . b(y) ~ a(x) . delta"), "x == 0 or y <= x");

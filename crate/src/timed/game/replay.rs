@@ -75,24 +75,27 @@ impl Goal {
         Ok(self.region.simplest(&self.bound, budget)?.unwrap_or_default())
     }
 
-    /// Gives the innermost variables the values of `simplest`, or else terms, that are in the region wherever any
-    /// values are. If one has no such term, they all stay variables.
-    fn with_picks(self, simplest: &Point, budget: &Budget) -> Budgeted<Self> {
+    /// Gives each of the innermost variables its value in `simplest`, or else a term, that is in the region wherever
+    /// any value is. One that has no such term stays a variable, under the lowest number that is free.
+    fn with_picks(mut self, simplest: &Point, budget: &Budget) -> Budgeted<Self> {
         let picks: Vec<_> = simplest.iter().map(|(var, _)| *var).collect();
-        let (covered, mut fixed) = (self.region.exists(&picks, budget)?, self.clone());
-        'picks: for (at, (var, value)) in simplest.iter().enumerate() {
-            let line = fixed.region.exists(&picks[at + 1..], budget)?;
-            for candidate in [value.clone().into()].into_iter().chain(candidates(&line, *var)) {
+        'picks: for (at, &(var, ref value)) in simplest.iter().enumerate() {
+            let line = self.region.exists(&picks[at + 1..], budget)?;
+            let covered = line.exists(&[var], budget)?;
+            for candidate in [value.clone().into()].into_iter().chain(candidates(&line, var)) {
                 if (!var.whole || candidate.is_integral())
-                    && line.at(*var, &candidate, budget)?.includes(&covered, budget)?
+                    && line.at(var, &candidate, budget)?.includes(&covered, budget)?
                 {
-                    fixed.fix(*var, &candidate, budget)?;
+                    self.fix(var, &candidate, budget)?;
                     continue 'picks;
                 }
             }
-            return Ok(self);
+            let place = self.bound.len() - (picks.len() - at);
+            let renumbered = Var { index: FIRST_VARIABLE + place as u32, ..var };
+            self.fix(var, &renumbered.into(), budget)?;
+            self.bound.insert(place, renumbered);
         }
-        Ok(fixed)
+        Ok(self)
     }
 }
 
