@@ -3,16 +3,51 @@
 //! A `sum`, `>>` or `if` is read as the last factor of a sequence, and its operand takes in all that it can.
 
 use super::action::{stamp, stamped_action, starts_action};
-use super::combinator::{Parsed, enclosed, expected, fail, nested, refuse, require};
+use super::combinator::{Parsed, close, enclosed, expected, fail, nested, refuse, require};
 use super::expr::{expr, time};
 use super::input::Input;
 use super::mistake::{self, Construct};
-use super::term::{binds, bracketed, call, chain, finish, if_then_else, indexed};
+use super::term::{Operand, binds, call, finish, if_then_else, indexed};
 use super::token::Class;
 use crate::syntax::{Calculus, Term, TermKind};
 
+#[inline(never)]
+pub(super) fn choice(input: Input<'_>) -> Parsed<'_, Term> {
+    chain(input, conditional, |text| text == "+", TermKind::Choice)
+}
+
+/// Operands with an operator between them, joined if there are several.
+#[inline(always)]
+fn chain(
+    input: Input<'_>,
+    operand: Operand,
+    is_operator: fn(&str) -> bool,
+    join: fn(Vec<Term>) -> TermKind,
+) -> Parsed<'_, Term> {
+    let (mut at, mut parts) = (input, Vec::new());
+    loop {
+        let (rest, part) = operand(at)?;
+        let goes_on = is_operator(rest.text());
+        if parts.is_empty() && !goes_on {
+            return Ok((rest, part));
+        }
+        parts.push(part);
+        if !goes_on {
+            parts.shrink_to_fit();
+            return finish(input, rest, join(parts));
+        }
+        at = rest.next();
+    }
+}
+
+#[inline(always)]
+fn bracketed(input: Input<'_>) -> Parsed<'_, Term> {
+    let (rest, inner) = choice(input.next())?;
+    Ok((close(input, ")", rest)?, inner))
+}
+
 /// A summand: `P <| c |> Q`, which groups to the right, or just `P`.
-pub(super) fn conditional(input: Input<'_>) -> Parsed<'_, Term> {
+fn conditional(input: Input<'_>) -> Parsed<'_, Term> {
     match sequence(input)? {
         (rest, then) if rest.is("<|") => alternative(input, rest, then),
         parsed => Ok(parsed),

@@ -1,4 +1,4 @@
-//! Terms of the CCS family. From loose to tight: `+`; `|`; prefixes, `sum`, `par` and `if`; the postfix operators.
+//! The operands of `+` and `|` in the CCS family: prefixes, `sum`, `par` and `if`, and then the postfix operators.
 
 use nom::Parser;
 use nom::combinator::opt;
@@ -11,30 +11,37 @@ use super::combinator::{
 use super::expr::{only_argument, two_bounds, whole_number};
 use super::input::Input;
 use super::mistake::{self, Construct};
-use super::term::{binds, bracketed, call, chain, finish, if_then_else, indexed, term};
+use super::term::{binds, call, finish, if_then_else, indexed, term};
 use super::token::Class;
 use crate::arith::Rational;
 use crate::syntax::{Calculus, Expr, ExprKind, Name, Names, Postfix, Prefix, Renaming, Term, TermKind};
 
-pub(super) fn parallel(input: Input<'_>) -> Parsed<'_, Term> {
-    chain(input, prefixed, |text| matches!(text, "|" | "||"), TermKind::Parallel)
-}
-
+/// The operand of `sum`, `par` or `if`.
 fn prefixed(input: Input<'_>) -> Parsed<'_, Term> {
     let (rest, prefixes) = prefixes(input)?;
-    let (rest, then) = match rest.text() {
-        "(" => bracketed(rest).and_then(|(after, inner)| postfixed(rest, after, inner)),
-        _ => unbracketed(rest),
-    }?;
+    let then = if rest.is("(") { after_bracket(rest, term(rest.next())) } else { unbracketed(rest) };
+    with_prefixes(input, prefixes, then)
+}
+
+/// Takes a result unopened, as [`with_prefixes`] does, which keeps the frames of its recursive callers small.
+#[inline(never)]
+pub(super) fn after_bracket<'a>(opening: Input<'a>, inside: Parsed<'a, Term>) -> Parsed<'a, Term> {
+    let (rest, inner) = inside?;
+    postfixed(opening, close(opening, ")", rest)?, inner)
+}
+
+#[inline(never)]
+pub(super) fn with_prefixes<'a>(start: Input<'a>, prefixes: Vec<Prefix>, then: Parsed<'a, Term>) -> Parsed<'a, Term> {
+    let (rest, then) = then?;
     if prefixes.is_empty() {
         return Ok((rest, then));
     }
-    finish(input, rest, TermKind::Prefixed { prefixes, then: Box::new(then) })
+    finish(start, rest, TermKind::Prefixed { prefixes, then: Box::new(then) })
 }
 
 /// The prefixes that are followed by their `.` or `:`.
 #[inline(never)]
-fn prefixes(mut input: Input<'_>) -> Parsed<'_, Vec<Prefix>> {
+pub(super) fn prefixes(mut input: Input<'_>) -> Parsed<'_, Vec<Prefix>> {
     let mut prefixes = Vec::new();
     while starts_prefix(input) {
         let (rest, prefix) = prefix(input)?;
@@ -119,7 +126,7 @@ fn window(input: Input<'_>) -> Parsed<'_, Option<Box<(Expr, Expr)>>> {
 
 /// What follows the prefixes, if it is not in round brackets.
 #[inline(never)]
-fn unbracketed(input: Input<'_>) -> Parsed<'_, Term> {
+pub(super) fn unbracketed(input: Input<'_>) -> Parsed<'_, Term> {
     let (rest, atom) = match input.text() {
         _ if starts_prefix(input) => bare_prefix(input),
         "sum" | "par" => return indexed(input, prefixed),

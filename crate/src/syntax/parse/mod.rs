@@ -7,6 +7,7 @@ mod bpa;
 mod ccs;
 mod claim;
 mod combinator;
+mod composition;
 mod expr;
 mod formula;
 mod header;

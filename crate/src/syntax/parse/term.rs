@@ -1,53 +1,23 @@
-//! What the terms of both families share: choice, brackets, calls, `sum` and `if`.
+//! What the terms of both families share: calls, `sum` and `if`.
 
-use super::combinator::{Parsed, close, fail, nested, require};
+use super::combinator::{Parsed, fail, nested, require};
+use super::composition::composition;
 use super::expr::{arguments, binder, expr};
 use super::input::Input;
 use super::token::Class;
-use super::{bpa, ccs, mistake};
+use super::{bpa, mistake};
 use crate::syntax::{Term, TermKind};
 
 /// Parses the operand of an operator.
 pub(super) type Operand = for<'a> fn(Input<'a>) -> Parsed<'a, Term>;
 
 pub(super) fn term(input: Input<'_>) -> Parsed<'_, Term> {
-    let summand = if input.calculus().is_ccs_family() { ccs::parallel } else { bpa::conditional };
-    chain(input, summand, |text| text == "+", TermKind::Choice)
+    if input.calculus().is_ccs_family() { composition(input) } else { bpa::choice(input) }
 }
 
 /// The term that was read from `start` up to `rest`.
 pub(super) fn finish<'a>(start: Input<'a>, rest: Input<'a>, kind: TermKind) -> Parsed<'a, Term> {
     Ok((rest, Term { kind, span: start.span_until(rest) }))
-}
-
-/// Operands with an operator between them, joined if there are several.
-#[inline(always)]
-pub(super) fn chain(
-    input: Input<'_>,
-    operand: Operand,
-    is_operator: fn(&str) -> bool,
-    join: fn(Vec<Term>) -> TermKind,
-) -> Parsed<'_, Term> {
-    let (mut at, mut parts) = (input, Vec::new());
-    loop {
-        let (rest, part) = operand(at)?;
-        let goes_on = is_operator(rest.text());
-        if parts.is_empty() && !goes_on {
-            return Ok((rest, part));
-        }
-        parts.push(part);
-        if !goes_on {
-            parts.shrink_to_fit();
-            return finish(input, rest, join(parts));
-        }
-        at = rest.next();
-    }
-}
-
-#[inline(always)]
-pub(super) fn bracketed(input: Input<'_>) -> Parsed<'_, Term> {
-    let (rest, inner) = term(input.next())?;
-    Ok((close(input, ")", rest)?, inner))
 }
 
 #[inline(never)]
