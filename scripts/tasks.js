@@ -55,7 +55,7 @@ async function test() {
   installTestTools();
   // The WebAssembly is optimised on one core, so the others compile the tests meanwhile.
   const compiled = once(
-    spawn("cargo", ["test", "--locked", "--no-run", "--quiet"], { cwd: root, stdio: "inherit" }),
+    spawn("cargo", ["test", "--locked", "--workspace", "--no-run", "--quiet"], { cwd: root, stdio: "inherit" }),
     "exit",
   );
   await build();
