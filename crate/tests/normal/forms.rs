@@ -99,7 +99,7 @@ fn conditions_partition_the_values_of_params() {
     is(
         "bpa; param x, y",
         "a(x) . b(y)",
-        "(if x > 0 and x < y then a(x) . b(y)) + (if x > 0 and y <= x then a(x) . delta(x)) + if x <= 0 then delta",
+        "(if x > 0 and x < y then a(x) . b(y)) + (if x > 0 and y <= x then a(x) . delta(x)) + if x == 0 then delta",
     );
     is("bpa; param v", "int x in (0, 1) . a(x) . b(v + 1)", "int v' in (0, 1) . a(v') . b(v + 1)");
 }
