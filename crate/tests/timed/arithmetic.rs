@@ -86,7 +86,7 @@ fn point(rng: &mut Rng, vars: &[Var]) -> Point {
 }
 
 fn for_cases(styles: &[Style], mut check: impl FnMut(&mut Rng, &[Var], &Condition, &str)) {
-    for seed in 0..std::env::var("TEMPI_CASES").map_or(400, |cases| cases.parse().unwrap()) {
+    for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
         let wholes = [0, 0, 7, rng.u32(..8)][rng.usize(..4)];
         let vars = [0, 1, 2].map(|index| Var { index, whole: wholes >> index & 1 == 1 });
