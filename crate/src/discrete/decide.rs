@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::lts::{Cause, Failure, Label, Passage, Semantics, State, Witness};
 use crate::model::{Answer, Evidence, Halt, Model, Node, NodeId};
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::{Assertion, Calculus, Claim, Comparison, Formula, Name, Prefix};
+use crate::syntax::{Assertion, Calculus, Claim, Comparison, Formula, Name, Prefix, primed};
 
 const UNSEEN_STEPS: &str = "The process is too large to show the silent steps of the run.";
 
@@ -143,11 +143,7 @@ fn action_names<'a>(model: &'a Model, processes: &[NodeId]) -> FxHashSet<&'a str
 
 /// The first of `f`, `f'`, `f''`… that is not used.
 pub(super) fn unused_name(is_used: impl Fn(&str) -> bool) -> String {
-    let mut name = String::from("f");
-    while is_used(&name) {
-        name.push('\'');
-    }
-    name
+    primed("f", is_used).to_string()
 }
 
 impl Terms<'_> {

@@ -7,6 +7,15 @@ use crate::arith::Rational;
 
 pub type Name = Arc<str>;
 
+/// The name with as many primes as make it free.
+pub fn primed(name: &str, taken: impl Fn(&str) -> bool) -> Name {
+    let mut name = name.to_owned();
+    while taken(&name) {
+        name.push('\'');
+    }
+    name.into()
+}
+
 /// Equality and hashing ignore the span.
 #[derive(Clone, Debug)]
 pub struct Expr {

@@ -16,7 +16,7 @@ mod walk;
 pub use calculus::{Calculus, Dialect, Domain};
 pub use claim::{Assertion, Claim, Comparison, Relation};
 pub use diagnostic::{Diagnostic, Severity, Span};
-pub use expr::{Binder, Bound, Expr, ExprKind, Name, Operator, Range, Sort};
+pub use expr::{Binder, Bound, Expr, ExprKind, Name, Operator, Range, Sort, primed};
 pub use formula::{Formula, Modality, Step};
 pub use parse::{parse, parse_assertion, parse_expr, parse_formula, parse_term, words};
 pub use spelling::closest;

@@ -6,9 +6,9 @@ use super::game::{Portfolio, Question, distinguish};
 use super::{Process, State, System, spelling};
 use crate::arith::{Rational, Set, Var};
 use crate::budget::Budget;
-use crate::model::{Answer, Evidence, Halt, Model, Node, NodeId};
+use crate::model::{Answer, Evidence, Halt, Model, NodeId};
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Name, Prefix, Relation};
+use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Name, Relation, primed};
 
 /// Once a claim has failed, its exact condition may take this much more work. Then the evidence goes without it.
 const CONDITION_RATION: u64 = 1 << 28;
@@ -119,21 +119,10 @@ fn pairs(system: &System, comparison: &Comparison<NodeId>) -> Result<Vec<[State;
 }
 
 fn fresh_action(model: &Model, comparison: &Comparison<NodeId>) -> Name {
-    let mut used = FxHashSet::default();
-    for node in model.reachable(&[comparison.left, comparison.right]) {
-        match model.node(node) {
-            Node::Prefix { prefix: Prefix::Action { action, .. } | Prefix::Instant(action), .. } => {
-                used.extend(action.label.name())
-            }
-            Node::Rename { renamings, .. } => used.extend(renamings.iter().filter_map(|renaming| renaming.new.name())),
-            _ => {}
-        }
-    }
-    let mut name = String::from("f");
-    while used.contains(&Name::from(name.as_str())) {
-        name.push('\'');
-    }
-    name.into()
+    let nodes = model.reachable(&[comparison.left, comparison.right]);
+    let labels = nodes.into_iter().flat_map(|node| model.node(node).labels());
+    let used: FxHashSet<&str> = labels.filter_map(|label| Some(&**label.name()?)).collect();
+    primed("f", |name| used.contains(name))
 }
 
 fn separation(system: &System, question: Question, complete: bool) -> Result<Failure, Halt> {

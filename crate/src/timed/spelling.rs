@@ -4,18 +4,20 @@ use super::Datum;
 use crate::arith::{Atom, Budgeted, Constraint, Linear, Rational, Set, Var};
 use crate::budget::Budget;
 use crate::model::Model;
-use crate::syntax::{Expr, ExprKind, Name, Operator};
+use crate::syntax::{Expr, ExprKind, Name, Operator, primed};
 
 /// The name of each variable.
 pub type Naming<'a> = &'a dyn Fn(Var) -> Name;
 
 /// The name of the variable with this number, which hides no name of the model.
 pub fn variable(model: &Model, number: usize) -> Name {
-    let mut name = ["t", "u", "v", "w"].get(number).map_or_else(|| format!("t{number}"), |&name| name.to_owned());
-    while model.constant(&name).is_some() || model.params().iter().any(|own| **own == name) {
-        name.push('\'');
-    }
-    name.into()
+    let name = ["t", "u", "v", "w"].get(number).map_or_else(|| format!("t{number}"), |&name| name.to_owned());
+    primed(&name, |name| is_global(model, name))
+}
+
+/// Whether a variable of this name would hide a constant or a `param`.
+pub(super) fn is_global(model: &Model, name: &str) -> bool {
+    model.constant(name).is_some() || model.params().iter().any(|own| **own == *name)
 }
 
 fn chain(operator: Operator, operands: impl IntoIterator<Item = Expr>) -> Option<Expr> {

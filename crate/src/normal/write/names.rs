@@ -4,7 +4,7 @@ use crate::arith::Var;
 use crate::model::Model;
 use crate::normal::quantity::{Function, Kind, Quantity, Variable};
 use crate::normal::terms::Over;
-use crate::syntax::{Action, Binder, Bound, Expr, ExprKind, Label, Name, Range};
+use crate::syntax::{Action, Binder, Bound, Expr, ExprKind, Label, Name, Range, primed};
 use crate::timed::spelling::{self, Naming};
 
 pub fn expr(quantity: &Quantity, naming: Naming) -> Expr {
@@ -49,11 +49,10 @@ impl Names<'_> {
     pub fn next(self) -> Name {
         let letters = if self.model.calculus().is_ccs_family() { ["t", "u", "s"] } else { ["v", "w", "u"] };
         let numbered = || format!("{}{}", letters[0], self.binders + 1);
-        let mut name = letters.get(self.binders).map_or_else(numbered, |&letter| letter.into());
-        while self.model.sort_of_element(&name).is_some() || self.model.params().iter().any(|param| **param == name) {
-            name.push('\'');
-        }
-        name.into()
+        let name = letters.get(self.binders).map_or_else(numbered, |&letter| letter.into());
+        primed(&name, |name| {
+            self.model.sort_of_element(name).is_some() || self.model.params().iter().any(|param| **param == *name)
+        })
     }
 
     pub fn expr(self, quantity: &Quantity) -> Expr {

@@ -1,9 +1,9 @@
 //! The symbolic graph of a process. A vertex is a term with variables, and an edge sets those of its target.
 
-use super::{Window, primed, term};
+use super::{Window, term};
 use crate::arith::{Constraint, Linear, Set, Var};
 use crate::model::{Halt, NodeId};
-use crate::syntax::{Action, Calculus, Expr, Name, Term};
+use crate::syntax::{Action, Calculus, Expr, Name, Term, primed};
 use crate::timed::atlas::{Arrival, Atlas, Precision};
 use crate::timed::offer::vars;
 use crate::timed::{Offer, State, System, spelling};
@@ -36,7 +36,7 @@ impl<'a> Graph<'a> {
     /// Explores about `limit` vertices at once, so that the values with which each is reached are known.
     pub fn new(system: &'a System<'a>, process: NodeId, limit: usize) -> Result<Self, Halt> {
         let is_absolute = matches!(system.calculus(), Calculus::Bpa | Calculus::PcrlAbs(_));
-        let time = primed(if is_absolute { "now" } else { "d" }, |name| is_global(system, name));
+        let time = primed(if is_absolute { "now" } else { "d" }, |name| spelling::is_global(system.model, name));
         let mut graph = Self { system, atlas: Atlas::new(system, Precision::Hull), steps: vec![None], time };
         graph.atlas.arrive([&system.start(process)?], system.domain()?)?;
         while let Some(vertex) = graph.atlas.visit() {
@@ -98,10 +98,6 @@ impl<'a> Graph<'a> {
     }
 }
 
-fn is_global(system: &System, name: &str) -> bool {
-    system.model.constant(name).is_some() || system.model.params().iter().any(|own| **own == *name)
-}
-
 /// Writes what belongs to one vertex.
 struct Sketch<'a> {
     system: &'a System<'a>,
@@ -142,8 +138,9 @@ impl Sketch<'_> {
         let system = self.system;
         let mut names: Vec<_> = self.vars.iter().chain([&self.time.0]).map(|&var| (var, self.name(var))).collect();
         for choice in &offer.choices {
-            let name =
-                primed(&choice.name, |name| is_global(system, name) || names.iter().any(|(_, own)| **own == *name));
+            let name = primed(&choice.name, |name| {
+                spelling::is_global(system.model, name) || names.iter().any(|(_, own)| **own == *name)
+            });
             names.push((choice.var, name));
         }
         let naming =

@@ -28,12 +28,3 @@ impl System<'_> {
         vars.contains(&var).then(|| &Linear::from(var) * &self.orientation())
     }
 }
-
-/// The name with as many primes as make it free.
-fn primed(name: &str, taken: impl Fn(&str) -> bool) -> Name {
-    let mut name = name.to_owned();
-    while taken(&name) {
-        name.push('\'');
-    }
-    name.into()
-}

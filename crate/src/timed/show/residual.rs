@@ -1,10 +1,9 @@
 //! A state as a term: what is left of each active term after the time that it has waited.
 
-use super::primed;
 use crate::arith::{Linear, Rational, Set, Var};
 use crate::model::{Halt, Node};
 use crate::syntax::{
-    Binder, Calculus, Expr, ExprKind, Name, Names, Operator, Postfix, Prefix, Renaming, Term, TermKind,
+    Binder, Calculus, Expr, ExprKind, Name, Names, Operator, Postfix, Prefix, Renaming, Term, TermKind, primed,
 };
 use crate::timed::spelling::{self, Naming};
 use crate::timed::{Closure, Datum, Fresh, Interface, Process, State, System};
@@ -106,8 +105,8 @@ impl Writer<'_> {
     /// Writes something under a binder, whose variable hides no other.
     fn binding<T>(&mut self, name: &str, write: impl FnOnce(&mut Self, Linear) -> T) -> (Name, T) {
         let model = self.system.model;
-        let others = || self.taken.iter().chain(&self.bound).chain(model.params());
-        let name = primed(name, |name| others().any(|own| **own == *name) || model.constant(name).is_some());
+        let others = || self.taken.iter().chain(&self.bound);
+        let name = primed(name, |name| others().any(|own| **own == *name) || spelling::is_global(model, name));
         let var = Var::real(FIRST_BOUND + self.bound.len() as u32);
         self.bound.push(name.clone());
         let written = write(self, var.into());
