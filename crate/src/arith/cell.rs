@@ -2,9 +2,10 @@
 
 use std::cell::OnceCell;
 use std::fmt;
+use std::hash::Hash;
 use std::rc::Rc;
 
-use super::eliminate::{project, vars_of};
+use super::eliminate::{project, under_equations, vars_of};
 use super::polyhedron::Polyhedron;
 use super::zone::Zone;
 use super::{Budgeted, Constraint, Linear, Rational, Var};
@@ -58,6 +59,11 @@ impl Cell {
 
     fn zone(&self) -> Option<&Zone> {
         if let Shape::Zone(zone, _) = &*self.0 { Some(zone) } else { None }
+    }
+
+    /// How it is written: as a matrix, or else as rows.
+    pub(super) fn shape(&self) -> impl Hash + Eq {
+        (self.zone().map(Zone::shape), self.zone().is_none().then(|| self.constraints()))
     }
 
     pub(super) fn is(&self, other: &Self) -> bool {
@@ -271,7 +277,7 @@ impl Cell {
     pub fn substitute(&self, values: &dyn Fn(Var) -> Option<Linear>, budget: &Budget) -> Budgeted<Option<Self>> {
         let constraints: Vec<_> = self.constraints().iter().map(|constraint| constraint.substitute(values)).collect();
         budget.spend(8 * constraints.len())?;
-        Self::of(&constraints, budget)
+        if constraints == self.constraints() { Ok(Some(self.clone())) } else { Self::of(&constraints, budget) }
     }
 
     /// A cell around the values that the variables take when each is set to its term, all at once.
@@ -289,11 +295,10 @@ impl Cell {
         let aside = |var: Var| Some(Var::real(first + 2 * var.index + u32::from(var.whole)).into());
         let unrounded = |term: &Linear| term.floors().next().is_none();
         let old = self.constraints();
-        let mut rows: Vec<_> =
-            old.iter().filter(|row| unrounded(row.term())).map(|row| row.substitute(&aside)).collect();
-        for (var, term) in assignment.iter().filter(|(_, term)| unrounded(term)) {
-            rows.extend(Constraint::equal(&(*var).into(), &term.substitute(&aside)));
-        }
+        let rows = old.iter().filter(|row| unrounded(row.term())).map(|row| row.substitute(&aside)).collect();
+        let equation = |(var, term): &(Var, Linear)| term.substitute(&aside) - Linear::from(*var);
+        let equations = assignment.iter().filter(|(_, term)| unrounded(term)).map(equation).collect();
+        let rows = under_equations(rows, equations, &|var| var.index >= first, budget)?;
         let shadow = project(rows, &|var| var.index >= first, budget)?.pop().unwrap_or_default();
         Ok(Self::of(&shadow, budget)?.unwrap_or_else(Self::everything))
     }

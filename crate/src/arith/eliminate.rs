@@ -63,6 +63,30 @@ pub(super) fn project(rows: Rows, gone: &dyn Fn(Var) -> bool, budget: &Budget) -
     Ok(done)
 }
 
+/// The rows where each of the terms is 0. Each equation removes one of the real variables that `gone` picks, if it can.
+pub(super) fn under_equations(
+    mut rows: Rows,
+    mut zeros: Vec<Linear>,
+    gone: &dyn Fn(Var) -> bool,
+    budget: &Budget,
+) -> Budgeted<Rows> {
+    while let Some(zero) = zeros.pop() {
+        budget.spend(8 * (rows.len() + zeros.len()))?;
+        let mut vars = Vec::new();
+        zero.collect_vars(&mut vars);
+        match vars.into_iter().filter(|&var| gone(var)).find_map(|var| Some((var, zero.solve(var)?))) {
+            Some((var, value)) => {
+                rows = substituted(&rows, var, &value);
+                for term in zeros.iter_mut().filter(|term| term.mentions(var)) {
+                    *term = term.substitute(&|other| (other == var).then(|| value.clone()));
+                }
+            }
+            None => Constraint::equal(&zero, &Linear::zero()).into_iter().for_each(|row| insert(&mut rows, row)),
+        }
+    }
+    Ok(rows)
+}
+
 /// How many rows the variable's elimination would make.
 fn pairings(rows: &[Constraint], var: Var) -> usize {
     if solved(rows, var).is_some() {

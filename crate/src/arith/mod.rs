@@ -24,7 +24,7 @@ pub use interval::{End, Interval};
 pub use linear::{Atom, Linear, Point, Var};
 pub use numeral::NotANumber;
 pub use rational::Rational;
-pub use set::Set;
+pub use set::{Set, Verbatim};
 
 /// Work on sets ends early only when the budget runs out.
 pub type Budgeted<T> = Result<T, crate::budget::Exhausted>;

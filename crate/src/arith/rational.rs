@@ -155,7 +155,7 @@ impl Rational {
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
         if let (Small(a, 1), Small(b, 1)) = (&self.0, &other.0) {
-            return Self(Small(a.gcd(b), 1));
+            return Self(Small(if b.abs() == 1 { 1 } else { a.gcd(b) }, 1));
         }
         let (a, b) = (self.to_big(), other.to_big());
         BigRational::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom())).into()

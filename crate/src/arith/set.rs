@@ -1,6 +1,7 @@
 //! Finite unions of cells.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use smallvec::{SmallVec, smallvec};
 
@@ -185,6 +186,24 @@ impl Set {
 impl From<Cell> for Set {
     fn from(cell: Cell) -> Self {
         Self(smallvec![cell])
+    }
+}
+
+/// A set as the key of a table. Equal keys hold the same points, but the same points can be written in many ways.
+#[derive(Clone)]
+pub struct Verbatim(pub Set);
+
+impl PartialEq for Verbatim {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.cells().iter().map(Cell::shape).eq(other.0.cells().iter().map(Cell::shape))
+    }
+}
+
+impl Eq for Verbatim {}
+
+impl Hash for Verbatim {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.0.cells().iter().for_each(|cell| cell.shape().hash(hasher));
     }
 }
 

@@ -52,6 +52,11 @@ impl Zone {
         &self.vars
     }
 
+    /// How it is written.
+    pub fn shape(&self) -> (&[Var], &[Bound], i64) {
+        (&self.vars, &self.matrix, self.denominator)
+    }
+
     /// The cost of one pass over the matrix.
     pub fn cost(&self) -> usize {
         2 + self.matrix.len() / 8
@@ -77,8 +82,9 @@ impl Zone {
         places
     }
 
+    #[inline(always)]
     fn between(&self, i: Option<usize>, j: Option<usize>) -> Bound {
-        i.zip(j).map_or(UNBOUNDED, |(i, j)| self.at(i, j))
+        if let (Some(i), Some(j)) = (i, j) { self.at(i, j) } else { UNBOUNDED }
     }
 
     /// The zone over `vars`, whose row `k` is this zone's row `rows[k]`, or is free.
@@ -93,25 +99,32 @@ impl Zone {
 
     /// Makes room for the variables, unless real and whole ones would mix.
     fn admit(&mut self, new: impl Iterator<Item = Var>) -> Option<()> {
-        let mut vars = self.vars.clone();
+        let (mut vars, old) = (SmallVec::from_slice(&self.vars), self.size());
         for var in new {
-            if vars.first().is_some_and(|first| first.whole != var.whole) {
+            if vars.first().is_some_and(|first: &Var| first.whole != var.whole) {
                 return None;
             }
             if !vars.contains(&var) {
                 vars.push(var);
             }
         }
-        if vars.len() > self.vars.len() {
-            let rows: SmallVec<[_; 8]> = (0..=vars.len()).map(|row| (row < self.size()).then_some(row)).collect();
-            *self = self.select(vars, &rows);
+        let size = vars.len() + 1;
+        if size > old {
+            let mut matrix = vec![UNBOUNDED; size * size];
+            for (i, row) in matrix.chunks_exact_mut(size).enumerate() {
+                match self.matrix.get(i * old..(i + 1) * old) {
+                    Some(known) => row[..old].copy_from_slice(known),
+                    None => row[i] = AT_MOST_ZERO,
+                }
+            }
+            (self.vars, self.matrix) = (vars, matrix);
         }
         Some(())
     }
 
     /// Moves to a denominator that `denominator` divides.
     fn refine(&mut self, denominator: i64) -> Option<()> {
-        let factor = denominator / denominator.gcd(&self.denominator);
+        let factor = if denominator == 1 { 1 } else { denominator / denominator.gcd(&self.denominator) };
         if factor > 1 {
             let weight = self.weight.checked_mul(factor).filter(|&weight| weight <= LARGEST)?;
             self.denominator = self.denominator.checked_mul(factor)?;
@@ -198,6 +211,9 @@ impl Zone {
     }
 
     pub fn includes(&self, other: &Self) -> Option<bool> {
+        if self.denominator == other.denominator && self.vars == other.vars {
+            return Some(self.matrix.iter().zip(&other.matrix).all(|(own, same)| same <= own));
+        }
         self.all_bounds(other, |own, same, _| same <= own)
     }
 

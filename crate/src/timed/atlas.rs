@@ -10,13 +10,16 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::location::{Assignment, assigned};
+use super::memo::Memo;
 use super::{Fresh, State, System};
-use crate::arith::{Budgeted, Cell, Constraint, Set, Var};
+use crate::arith::{Budgeted, Cell, Constraint, Set, Var, Verbatim};
 use crate::budget::Budget;
 use crate::model::Halt;
 
 /// A place's cell grows so often after it has been visited, and is then widened.
 const GROWTHS: u8 = 2;
+/// An image over more variables is too large to keep, and unlikely to recur.
+const FEW_VARIABLES: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Precision {
@@ -65,6 +68,8 @@ pub struct Atlas<'a, const N: usize> {
     pub places: Vec<Place<N>>,
     index: FxHashMap<Rc<[State; N]>, SmallVec<[usize; 1]>>,
     queue: VecDeque<usize>,
+    /// With `param`s an image is a projection of a polyhedron, and many places have the same few.
+    images: Memo<(Verbatim, Assignment), Cell>,
     /// A measure of the places' memory.
     bulk: usize,
     /// Whether a cell has been grown around another.
@@ -79,6 +84,7 @@ impl<'a, const N: usize> Atlas<'a, N> {
             places: Vec::new(),
             index: FxHashMap::default(),
             queue: VecDeque::new(),
+            images: Memo::default(),
             bulk: 0,
             blurred: false,
         }
@@ -105,17 +111,27 @@ impl<'a, const N: usize> Atlas<'a, N> {
         let (location, assignment) = self.system.locate(states, self.precision == Precision::Loose);
         let location =
             self.index.get_key_value(&location).map_or_else(|| Rc::new(location), |(known, _)| known.clone());
-        let mut values = assignment.clone();
-        values.extend(self.system.unknowns.iter().map(|&var| (var, var.into())));
         let mut arrivals: Vec<Arrival> = Vec::new();
         for cell in guard.cells() {
-            let place = self.settle(&location, &assignment, cell.image(&values, self.system.budget)?)?;
+            let place = self.settle(&location, &assignment, self.image(cell, &assignment)?)?;
             match arrivals.iter_mut().find(|arrival| arrival.place == place) {
                 Some(arrival) => arrival.guard.insert(cell.clone(), self.system.budget)?,
                 None => arrivals.push(Arrival { guard: cell.clone().into(), place, assignment: assignment.clone() }),
             }
         }
         Ok(arrivals)
+    }
+
+    /// The valuations of the place to which a cell leads. The `param`s stay as they are.
+    fn image(&self, cell: &Cell, assignment: &Assignment) -> Budgeted<Cell> {
+        let (budget, unknowns) = (self.system.budget, &self.system.unknowns);
+        let values: Assignment =
+            assignment.iter().cloned().chain(unknowns.iter().map(|&var| (var, var.into()))).collect();
+        if unknowns.is_empty() || unknowns.len() + assignment.len() > FEW_VARIABLES {
+            return cell.image(&values, budget);
+        }
+        let step = (Verbatim(cell.clone().into()), values);
+        self.images.recall(&step, || cell.image(&step.1, budget)?.simplified(budget))
     }
 
     fn settle(&mut self, location: &Rc<[State; N]>, assignment: &Assignment, reach: Cell) -> Result<usize, Halt> {

@@ -10,6 +10,7 @@ mod datum;
 mod game;
 mod interface;
 mod location;
+mod memo;
 mod offer;
 mod piecewise;
 mod rules;

@@ -1,9 +1,9 @@
 //! The states of every dense calculus. Their numbers are linear terms, so one value stands for a family of states.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Datum, Env, Interface};
 use crate::arith::{Linear, Var};
@@ -11,16 +11,26 @@ use crate::model::{Model, NodeId};
 use crate::syntax::Name;
 
 /// A control point, with values for its free variables and no others.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Eq, PartialOrd, Ord)]
 pub struct Closure {
     pub node: NodeId,
     pub env: Rc<Env>,
+    /// The hash of the two. A closure is hashed and compared with every state that it is part of.
+    fingerprint: u32,
 }
 
 impl Closure {
     pub fn new(model: &Model, node: NodeId, env: &Env) -> Self {
         let binding = |name: &Name| env.iter().rev().find(|(own, _)| own == name).cloned();
-        Self { node, env: model.free_variables(node).iter().filter_map(binding).collect() }
+        Self::sealed(node, model.free_variables(node).iter().filter_map(binding).collect())
+    }
+
+    fn sealed(node: NodeId, env: Rc<Env>) -> Self {
+        // The node fixes the names of the variables.
+        let mut hasher = FxBuildHasher.build_hasher();
+        node.hash(&mut hasher);
+        env.iter().for_each(|(_, datum)| datum.hash(&mut hasher));
+        Self { node, env, fingerprint: hasher.finish() as u32 }
     }
 
     /// A child of this control point, under one more variable.
@@ -33,26 +43,35 @@ impl Closure {
         self.env.iter().filter_map(|(_, datum)| datum.number()).all(|term| term.as_constant().is_some())
     }
 
+    fn visit(&self, visitor: &mut dyn FnMut(Slot, &Linear)) {
+        self.env.iter().filter_map(|(_, datum)| datum.number()).for_each(|term| visitor(Slot::Data, term));
+    }
+
     /// It goes on sharing its values if none of them changes.
     fn map(&self, change: &mut dyn FnMut(Slot, &Linear) -> Linear) -> Self {
-        let mut mapped = self.clone();
+        let mut env = self.env.clone();
         for (at, (_, datum)) in self.env.iter().enumerate() {
             if let Some(old) = datum.number()
                 && let new = change(Slot::Data, old)
                 && new != *old
             {
-                Rc::make_mut(&mut mapped.env)[at].1 = Datum::Number(new);
+                Rc::make_mut(&mut env)[at].1 = Datum::Number(new);
             }
         }
-        mapped
+        if Rc::ptr_eq(&env, &self.env) { Self { env, ..*self } } else { Self::sealed(self.node, env) }
     }
 }
 
-/// The node fixes the names of the variables.
+impl PartialEq for Closure {
+    fn eq(&self, other: &Self) -> bool {
+        (self.fingerprint, self.node) == (other.fingerprint, other.node)
+            && (Rc::ptr_eq(&self.env, &other.env) || self.env == other.env)
+    }
+}
+
 impl Hash for Closure {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.node.hash(hasher);
-        self.env.iter().for_each(|(_, datum)| datum.hash(hasher));
+        self.fingerprint.hash(hasher);
     }
 }
 
@@ -83,6 +102,17 @@ impl Process {
         }
     }
 
+    fn visit(&self, visitor: &mut dyn FnMut(Slot, &Linear)) {
+        match self {
+            Self::Active { closure, age } => {
+                age.iter().for_each(|age| visitor(Slot::Time, age));
+                closure.visit(visitor);
+            }
+            Self::Network { parts, .. } => parts.iter().for_each(|part| part.visit(visitor)),
+            Self::Probed { process, .. } => process.visit(visitor),
+        }
+    }
+
     #[must_use]
     pub fn aged(&self, delay: &Linear) -> Self {
         match self {
@@ -100,7 +130,8 @@ impl Process {
         }
     }
 
-    fn size(&self) -> usize {
+    /// How many terms and values it holds.
+    pub fn size(&self) -> usize {
         match self {
             Self::Active { closure, .. } => 1 + closure.env.len(),
             Self::Network { parts, .. } => parts.iter().map(Self::size).sum(),
@@ -144,11 +175,16 @@ impl State {
         }
     }
 
+    /// In the order of [`State::map`].
     pub fn visit(&self, mut visitor: impl FnMut(Slot, &Linear)) {
-        let _ = self.map(&mut |slot, term| {
-            visitor(slot, term);
-            Linear::zero()
-        });
+        match self {
+            Self::Running(process) => process.visit(&mut visitor),
+            Self::Pending { stack, last } => {
+                last.iter().for_each(|last| visitor(Slot::Time, last));
+                stack.iter().for_each(|closure| closure.visit(&mut visitor));
+            }
+            Self::Terminated => {}
+        }
     }
 
     #[must_use]

@@ -1,7 +1,8 @@
 //! The rules of the dense calculi, as lowerings to the linear form.
 //!
 //! [`heads`] takes a term apart into its first summands, in any calculus. [`tccs`], [`ltccs`] and [`bpa`] say what
-//! one summand offers. [`network`] and [`waiting`] hold the operators that the two calculi of the CCS family share.
+//! one summand offers. [`network`], [`parallel`] and [`waiting`] hold the operators that the two calculi of the CCS
+//! family share.
 
 mod ageing;
 mod binder;
@@ -10,6 +11,7 @@ mod heads;
 mod ltccs;
 mod memory;
 mod network;
+mod parallel;
 mod schedule;
 mod tccs;
 mod waiting;

@@ -1,8 +1,7 @@
-//! How a state of `tccs` or `ltccs` waits and acts: choice, communication and maximal progress.
+//! How a state of `tccs` or `ltccs` waits and acts: choice and maximal progress.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
 use super::heads::Head;
@@ -11,7 +10,7 @@ use crate::arith::{Budgeted, Constraint, Linear, Set, Var};
 use crate::model::{Halt, Node};
 use crate::syntax::{Calculus, Label, Name, Prefix};
 use crate::timed::offer::vars;
-use crate::timed::{Behaviour, Closure, Datum, Fresh, Interface, Offer, Process, State, System};
+use crate::timed::{Behaviour, Closure, Datum, Fresh, Offer, Process, State, System};
 
 /// What a process would do after a delay, if there were no maximal progress.
 #[derive(Default)]
@@ -25,10 +24,10 @@ pub(super) struct Prospect {
 }
 
 /// The delay that is being looked at, and the supply of variables for choices.
-struct Outlook {
-    delay: Linear,
-    fresh: Fresh,
-    depth: usize,
+pub(super) struct Outlook {
+    pub delay: Linear,
+    pub fresh: Fresh,
+    pub depth: usize,
 }
 
 impl System<'_> {
@@ -65,48 +64,19 @@ impl System<'_> {
         moments.at(time, &moment.into(), self.budget)?.with(&before, self.budget)?.exists(&[moment], self.budget)
     }
 
-    fn prospect(&self, process: &Process, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
+    pub(super) fn prospect(&self, process: &Process, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
         outlook.depth += 1;
         if outlook.depth > DEEPEST {
             return Err(too_deep());
         }
         let prospect = match process {
             Process::Active { closure, age: Some(age) } => self.choice(closure, age, within, outlook),
-            Process::Active { closure, age: None } => self.ageless(closure, within, outlook),
+            Process::Active { closure, age: None } => self.choice(closure, &Linear::zero(), within, outlook),
             Process::Network { parts, interface } => self.parallel(parts, interface, within, outlook),
             Process::Probed { process, probe } => self.probed(process, probe, within, outlook),
         };
         outlook.depth -= 1;
         prospect
-    }
-
-    /// Most parts of a network only wait to communicate, and what they offer is worked out once.
-    fn ageless(&self, closure: &Closure, within: &Set, outlook: &mut Outlook) -> Result<Prospect, Halt> {
-        if closure.is_constant()
-            && let Some(offers) = self.memory.standing.recall(closure, || self.standing(closure, outlook.depth))?
-        {
-            self.budget.spend(offers.len())?;
-            let offers = offers.iter().map(|offer| Offer { guard: within.clone(), ..offer.clone() });
-            return Ok(Prospect { offers: offers.collect(), ..Prospect::default() });
-        }
-        self.choice(closure, &Linear::zero(), within, outlook)
-    }
-
-    /// The offers of an ageless term without variables, unless one has a choice or depends on a `param`.
-    fn standing(&self, closure: &Closure, depth: usize) -> Result<Option<Rc<[Offer<Process>]>>, Halt> {
-        let (everything, mut outlook) =
-            (Set::everything(), Outlook { delay: Linear::zero(), fresh: self.fresh(), depth });
-        let Prospect { offers, alive, stops } = match self.choice(closure, &Linear::zero(), &everything, &mut outlook) {
-            // The trouble may lie in values of the `param`s with which the term is never reached.
-            Err(halt) if halt.is_local() => return Ok(None),
-            outcome => outcome?,
-        };
-        for offer in &offers {
-            if !offer.choices.is_empty() || !offer.guard.includes(&everything, self.budget)? {
-                return Ok(None);
-            }
-        }
-        Ok((alive.is_none() && stops.is_empty()).then(|| offers.into()))
     }
 
     /// A choice offers what any summand does, and its deadline is the latest of theirs.
@@ -167,61 +137,6 @@ impl System<'_> {
         let fresh = Offer::silent(within.clone(), self.network(Vec::new(), Rc::default()));
         prospect.offers.push(Offer { label: Label::Name(probe.clone()), ..fresh });
         Ok(Prospect { alive: None, ..prospect })
-    }
-
-    /// Parts act alone or communicate in pairs while the others age. The deadline is the earliest of theirs.
-    fn parallel(
-        &self,
-        parts: &[Process],
-        interface: &Rc<Interface>,
-        within: &Set,
-        outlook: &mut Outlook,
-    ) -> Result<Prospect, Halt> {
-        let budget = self.budget;
-        let (mut whole, mut offers) = (Prospect::default(), Vec::new());
-        for (index, part) in parts.iter().enumerate() {
-            let prospect = self.prospect(part, within, outlook)?;
-            whole.stops.extend(prospect.stops, budget)?;
-            whole.alive = match (whole.alive, prospect.alive) {
-                (Some(all), Some(own)) => Some(all.and(&own, budget)?),
-                (all, own) => all.or(own),
-            };
-            offers.extend(prospect.offers.into_iter().map(|offer| (index, offer)));
-        }
-        let aged: Vec<_> = parts.iter().map(|part| part.aged(&outlook.delay)).collect();
-        let mut step = |label, guard, moves: &[&(usize, Offer<Process>)]| {
-            let mut parts = aged.clone();
-            moves.iter().for_each(|(index, offer)| parts[*index] = offer.target.clone());
-            whole.offers.push(Offer {
-                data: if label == Label::Tau { Vec::new() } else { moves[0].1.data.clone() },
-                label,
-                guard,
-                choices: moves.iter().flat_map(|(_, offer)| offer.choices.iter().cloned()).collect(),
-                target: self.network(parts, interface.clone()),
-                movers: moves.iter().map(|(index, _)| *index).collect(),
-            });
-            budget.spend(8 * aged.len())?;
-            self.hold(whole.offers.len() * aged.len() / 8)
-        };
-        let mut earlier: FxHashMap<&Label, Vec<&(usize, Offer<Process>)>> = FxHashMap::default();
-        for own @ (index, offer) in &offers {
-            if let Some(label) = interface.apply(&offer.label) {
-                step(label, offer.guard.clone(), &[own])?;
-            }
-            for &other in earlier.get(&offer.label.complement()).into_iter().flatten() {
-                budget.spend(1)?;
-                if let Some(same) = Datum::unify(&offer.data, &other.1.data).filter(|_| other.0 != *index) {
-                    let guard = offer.guard.and(&other.1.guard, budget)?.with(&same, budget)?;
-                    if !guard.is_empty() {
-                        step(Label::Tau, guard, &[other, own])?;
-                    }
-                }
-            }
-            if offer.label != Label::Tau {
-                earlier.entry(&offer.label).or_default().push(own);
-            }
-        }
-        Ok(whole)
     }
 
     /// The offers of an action prefix that is open on `guard`, when it has waited for `waited`.
