@@ -11,6 +11,9 @@ export const PARTS = /** @type {const} */ ([
   "rest",
 ]);
 
+/** The limits with which the page first asks a question. */
+export const LIMITS = { timeout: 60, maxStates: 2_000_000 };
+
 /** @typedef {(typeof PARTS)[number]} Part */
 
 /**

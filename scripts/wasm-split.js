@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 import { deflateRawSync } from "node:zlib";
 import { root } from "./system.js";
 import { bodiesOf, concat, pack, readNumber, withBodies, writeNumber } from "./wasm-bodies.js";
-import { engineFor } from "./wasm-parts.js";
+import { engineFor, LIMITS } from "./wasm-parts.js";
 
 /**
  * @import { Document, ViewOptions } from "../pkg/tempi.js"
@@ -23,7 +23,6 @@ const [UNREACHABLE, END, I32_STORE8, I32_CONST] = [0x00, 0x0b, 0x3a, 0x41];
 const NO_LOCALS = 0;
 const TRAP = Uint8Array.of(NO_LOCALS, UNREACHABLE, END);
 
-const LIMITS = { timeout: 60, maxStates: 2_000_000 };
 /** On a slow device any question may report its progress and run out of time, as this one does everywhere. */
 const ENDLESS = "C = up.(C | down.0); D(n) = up.D(n + 1) + if n > 0 then down.D(n - 1); assert C ~ D(0);";
 

@@ -8,7 +8,8 @@ import { compileMeanwhile, fail, find, install, output, root, run } from "./syst
 import { splitForPage } from "./wasm-split.js";
 
 const TARGET = "wasm32-unknown-unknown";
-const INPUTS = ["Cargo.toml", "Cargo.lock", "scripts/wasm.js", "scripts/wasm-split.js", "tools/bindgen/src/main.rs"];
+/** The files and folders that pkg/ is made from. The gallery decides which part of the module has which function. */
+const INPUTS = ["Cargo.toml", "Cargo.lock", "crate/src", "examples", "scripts", "tools/bindgen/src"];
 const MODULE = join(root, "pkg/tempi_bg.wasm");
 const STAMP = join(root, "pkg/sources.sha256");
 
@@ -48,13 +49,17 @@ export async function buildWasm({ quick = false } = {}) {
 }
 
 function hashSources() {
-  const sources = readdirSync(join(root, "crate/src"), { recursive: true, encoding: "utf8" });
   const hash = createHash("sha256");
-  for (const name of [...INPUTS, ...sources.sort().map((source) => join("crate/src", source))]) {
-    const path = join(root, name);
-    if (statSync(path).isFile()) hash.update(name).update(readFileSync(path));
-  }
+  for (const name of INPUTS.flatMap(filesOf)) hash.update(name).update(readFileSync(join(root, name)));
   return hash.digest("hex");
+}
+
+/** @type {(name: string) => string[]} */
+function filesOf(name) {
+  if (statSync(join(root, name)).isFile()) return [name];
+  return readdirSync(join(root, name))
+    .sort()
+    .flatMap((entry) => filesOf(join(name, entry)));
 }
 
 /** @param {string} profile */

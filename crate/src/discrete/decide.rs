@@ -2,7 +2,6 @@
 
 use super::compare::Judge;
 use super::criterion::Criterion;
-use super::evidence::fresh_name;
 use super::formula::is_finite;
 use super::must::must;
 use super::satisfy::satisfies;
@@ -67,7 +66,6 @@ fn compare(terms: &mut Terms, comparison: &Comparison<NodeId>, shortcuts: Shortc
         )));
     }
     let verdict = Judge { criterion, shortcuts, depth: 0 }.verdict(terms, sides)?;
-    let names = terms.model.action_names(&processes);
-    let fresh = fresh_name(|name| names.contains(name));
+    let fresh = terms.model.fresh_action(&processes);
     Ok(terms.spell(criterion.untimed, &fresh, |speller| verdict.answer(speller, &fresh)))
 }

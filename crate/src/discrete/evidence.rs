@@ -4,7 +4,7 @@ use super::terms::Terms;
 use crate::arith::Rational;
 use crate::lts::{self, Difference, FormulaId, Formulas, Label, Passage, Steps, Witness};
 use crate::model::{Evidence, SUCCESS, Side};
-use crate::syntax::{self, Action, Dialect, ExprKind, Formula, Modality, Name, Step, primed, print};
+use crate::syntax::{self, Action, Dialect, ExprKind, Formula, Modality, Step, print};
 
 pub(super) const UNSEEN_STEPS: &str = "The process is too large to show the silent steps of the run.";
 
@@ -22,11 +22,6 @@ pub(super) struct Speller<'a> {
 
 pub(super) fn plain_action(name: &str) -> Action {
     Action { label: syntax::Label::Name(name.into()), arguments: Vec::new() }
-}
-
-/// The action of the fresh summand in a congruence: the first of `f`, `f'`, `f''`… that is not used.
-pub(super) fn fresh_name(is_used: impl Fn(&str) -> bool) -> Name {
-    primed("f", is_used)
 }
 
 impl Terms<'_> {

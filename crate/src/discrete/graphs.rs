@@ -1,14 +1,14 @@
 //! Whole graphs: that of a process, and the comparison of two that come from files.
 
 use super::criterion::Criterion;
-use super::evidence::{Speller, fresh_name, plain_action};
+use super::evidence::{Speller, plain_action};
 use super::minimise::Minimiser;
 use super::race::{Construction, in_rounds};
 use super::terms::Terms;
 use super::verdict::Verdict;
 use crate::budget::{Budget, Exhausted};
 use crate::lts::{Alphabet, Bisimilarity, Graph, Label, Lts, State, explore};
-use crate::model::{Answer, Halt, Model, NodeId, SUCCESS};
+use crate::model::{Answer, Halt, Model, NodeId, SUCCESS, fresh_name};
 use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::{self, Action, Calculus, Comparison, primed, print};
 

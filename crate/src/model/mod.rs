@@ -28,6 +28,7 @@ pub use kind::Kind;
 pub use names::Declaration;
 pub use node::{Definition, DefinitionId, Node, NodeId};
 pub use reach::SUCCESS;
+pub(crate) use reach::fresh_name;
 pub(crate) use scope::Scope;
 pub use uses::Use;
 pub use value::{Undefined, Value, Values};

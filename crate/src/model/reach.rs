@@ -5,9 +5,15 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::{Model, Node, NodeId};
+use crate::syntax::{Name, primed};
 
 /// The action by which a test reports success.
 pub const SUCCESS: &str = "omega";
+
+/// The action of the fresh summand in a congruence: the first of `f`, `f'`, `f''`… that is not used.
+pub(crate) fn fresh_name(is_used: impl Fn(&str) -> bool) -> Name {
+    primed("f", is_used)
+}
 
 impl Model {
     /// The children of a node, or the body that it calls.
@@ -40,6 +46,11 @@ impl Model {
     pub fn action_names(&self, processes: &[NodeId]) -> BTreeSet<&str> {
         let labels = self.reachable(processes).into_iter().flat_map(|id| self.node(id).labels());
         labels.filter_map(|label| Some(&**label.name()?)).collect()
+    }
+
+    pub(crate) fn fresh_action(&self, processes: &[NodeId]) -> Name {
+        let used = self.action_names(processes);
+        fresh_name(|name| used.contains(name))
     }
 
     /// Whether the processes have the name or its co-name outside every restriction of it.

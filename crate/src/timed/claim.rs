@@ -1,17 +1,22 @@
 //! Decides an assertion: for which values of the `param`s its claim holds, and why it fails for the others.
 
-use rustc_hash::FxHashSet;
-
 use super::game::{Portfolio, Question, Solver, distinguish};
 use super::{Process, State, System, spelling};
 use crate::arith::{Point, Rational, Set, Var};
 use crate::budget::Budget;
 use crate::model::{Answer, Evidence, Halt, Model, NodeId};
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Name, Relation, primed};
+use crate::syntax::{Assertion, Claim, Comparison, ExprKind, Formula, Relation};
 
 /// Once a claim has failed, its exact condition may take this much more work. Then the evidence goes without it.
 const CONDITION_RATION: u64 = 1 << 28;
+
+/// What is wanted of a failure, beyond that there is one.
+#[derive(Clone, Copy)]
+struct Wanted {
+    all_values: bool,
+    witness: bool,
+}
 
 /// The values of the `param`s for which a claim fails.
 struct Failure {
@@ -27,15 +32,14 @@ impl Failure {
         Self { values, complete: true, witness: None }
     }
 
-    fn found_by(solver: &Solver, system: &System) -> Result<Self, Halt> {
-        let failure = Self::exactly(solver.apart_at_start()?);
-        let (budget, replay) = (system.budget, || solver.witness(&failure.simplest(system)?));
+    fn witnessed_by(self, solver: &Solver, system: &System) -> Self {
+        let (budget, replay) = (system.budget, || solver.witness(&self.simplest(system)?));
         // With `param`s, a replay that takes longer than the game did gives way to a game at those values alone.
         let witness = match system.unknowns.is_empty() {
             true => Some(replay()),
             false => budget.attempt(budget.spent(), replay).ok().flatten().map(Ok),
         };
-        Ok(Self { witness, ..failure })
+        Self { witness, ..self }
     }
 
     /// The values that the evidence is about.
@@ -52,7 +56,7 @@ pub fn decide(
 ) -> Result<Answer, Halt> {
     let system = System::new(model, shortcuts, budget);
     let domain = system.domain()?;
-    let failure = failure(&system, &assertion.claim, assertion.iff.is_some())?;
+    let failure = failure(&system, &assertion.claim, Wanted { all_values: assertion.iff.is_some(), witness: true })?;
     let holds = match &assertion.iff {
         None => failure.values.is_empty(),
         Some(condition) => {
@@ -78,11 +82,11 @@ pub fn decide(
 
 /// The values of the system's unknowns for which the claim holds.
 pub fn region(system: &System, claim: &Claim<NodeId>) -> Result<Set, Halt> {
-    Ok(system.domain()?.minus(&failure(system, claim, true)?.values, system.budget)?.simplified(system.budget)?)
+    let failure = failure(system, claim, Wanted { all_values: true, witness: false })?;
+    Ok(system.domain()?.minus(&failure.values, system.budget)?.simplified(system.budget)?)
 }
 
-/// Unless the failure must be `complete`, one value is enough.
-fn failure(system: &System, claim: &Claim<NodeId>, complete: bool) -> Result<Failure, Halt> {
+fn failure(system: &System, claim: &Claim<NodeId>, wanted: Wanted) -> Result<Failure, Halt> {
     let (budget, domain) = (system.budget, system.domain()?);
     let comparison = match claim {
         Claim::Compare(comparison) => comparison,
@@ -93,10 +97,12 @@ fn failure(system: &System, claim: &Claim<NodeId>, complete: bool) -> Result<Fai
         Claim::Must { .. } => return Err(needs_finite_sums("must")),
     };
     let (mut all, weak) = (Failure::exactly(Set::empty()), is_weak(system, comparison));
+    // Which pair of a congruence fails depends on the values, so its witness is found once they are chosen.
+    let wanted = Wanted { witness: wanted.witness && comparison.relation != Relation::Congruence, ..wanted };
     for [left, right] in pairs(system, comparison)? {
         let within = domain.minus(&all.values, budget)?;
         if !within.is_empty() {
-            let more = separation(system, Question { states: [&left, &right], within: &within, weak }, complete)?;
+            let more = separation(system, Question { states: [&left, &right], within: &within, weak }, wanted)?;
             all = Failure {
                 values: all.values.or(more.values, budget)?,
                 complete: all.complete && more.complete,
@@ -123,7 +129,7 @@ fn is_weak(system: &System, comparison: &Comparison<NodeId>) -> bool {
 fn pairs(system: &System, comparison: &Comparison<NodeId>) -> Result<Vec<[State; 2]>, Halt> {
     let mut pairs = vec![[system.start(comparison.left)?, system.start(comparison.right)?]];
     if comparison.relation == Relation::Congruence && is_weak(system, comparison) {
-        let probe = fresh_action(system.model, comparison);
+        let probe = system.model.fresh_action(&[comparison.left, comparison.right]);
         pairs.push(pairs[0].clone().map(|state| match state {
             State::Running(process) => {
                 State::Running(Process::Probed { process: Box::new(process), probe: probe.clone() })
@@ -134,24 +140,25 @@ fn pairs(system: &System, comparison: &Comparison<NodeId>) -> Result<Vec<[State;
     Ok(pairs)
 }
 
-fn fresh_action(model: &Model, comparison: &Comparison<NodeId>) -> Name {
-    let nodes = model.reachable(&[comparison.left, comparison.right]);
-    let labels = nodes.into_iter().flat_map(|node| model.node(node).labels());
-    let used: FxHashSet<&str> = labels.filter_map(|label| Some(&**label.name()?)).collect();
-    primed("f", |name| used.contains(name))
-}
-
-fn separation(system: &System, question: Question, complete: bool) -> Result<Failure, Halt> {
+fn separation(system: &System, question: Question, wanted: Wanted) -> Result<Failure, Halt> {
     if system.shortcuts.has(Shortcut::Cancel) && system.parts_match(question)? {
         return Ok(Failure::exactly(Set::empty()));
     }
+    let found_by = |solver: &Solver, values: Set| match wanted.witness && !values.is_empty() {
+        true => Failure::exactly(values).witnessed_by(solver, system),
+        false => Failure::exactly(values),
+    };
     let mut portfolio = Portfolio::new(system, question)?;
-    let solver = portfolio.run(&|apart| !complete && !apart.is_empty())?;
+    let solver = portfolio.run(&|apart| !wanted.all_values && !apart.is_empty())?;
     let values = solver.apart_at_start()?;
-    if complete || values.is_empty() || values.includes(question.within, system.budget)? {
-        return Failure::found_by(solver, system);
+    if wanted.all_values || values.is_empty() || values.includes(question.within, system.budget)? {
+        return Ok(found_by(solver, values));
     }
-    Ok(match system.budget.attempt(CONDITION_RATION, || Failure::found_by(portfolio.run(&|_| false)?, system)) {
+    let finish = || {
+        let solver = portfolio.run(&|_| false)?;
+        Ok(found_by(solver, solver.apart_at_start()?))
+    };
+    Ok(match system.budget.attempt::<_, Halt>(CONDITION_RATION, finish) {
         Ok(Some(all)) => all,
         _ => Failure { values, complete: false, witness: None },
     })
@@ -171,14 +178,14 @@ fn explain(system: &System, claim: &Claim<NodeId>, failure: Failure, evidence: &
     }
     let Claim::Compare(comparison) = claim else { return Ok(()) };
     let concrete = System::at(model, &values, system.shortcuts, budget);
-    evidence.formula = match failure.witness.filter(|_| comparison.relation != Relation::Congruence) {
+    evidence.formula = match failure.witness {
         Some(witness) => witness?,
         None => {
             let mut formula = None;
             for (at, [left, right]) in pairs(&concrete, comparison)?.iter().enumerate() {
                 formula = distinguish(&concrete, [left, right], is_weak(system, comparison))?;
                 if at > 0 {
-                    let summand = fresh_action(model, comparison);
+                    let summand = model.fresh_action(&[comparison.left, comparison.right]);
                     evidence.remark =
                         Some(format!("the formula is about the terms with `+ {summand}.0` added to each"));
                 }

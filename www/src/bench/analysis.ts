@@ -1,7 +1,8 @@
 // The outline of a text and the verdicts on its assertions, as they come in.
 
 import { batch, signal } from "@preact/signals";
-import type { Options, Outcome, Outline, Progress, Subject } from "../../../pkg/tempi.js";
+import type { Outcome, Outline, Progress, Subject } from "../../../pkg/tempi.js";
+import { LIMITS } from "../../../scripts/wasm-parts.js";
 import { ask } from "../engine/queue.ts";
 import type { Text } from "../engine/worker.ts";
 
@@ -15,7 +16,6 @@ interface Running extends Progress {
   index: number;
 }
 
-const LIMITS = { timeout: 60, maxStates: 2_000_000 } satisfies Options;
 /** Each assertion first gets these seconds, so that a slow one does not hold up the quick ones after it. */
 const FIRST_TRY = 0.3;
 /** Milliseconds for which verdicts are gathered before they are shown together. */

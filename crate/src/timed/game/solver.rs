@@ -125,7 +125,9 @@ impl<'a> Solver<'a> {
                 if self.is_settled(enough)? {
                     return Ok(true);
                 }
-                self.narrow()?;
+                if !self.system.unknowns.is_empty() {
+                    self.narrow()?;
+                }
             }
         }
         let complete = self.stale.is_empty() && self.atlas.is_complete();

@@ -63,19 +63,19 @@ pub(super) fn cut_short(next: Input<'_>) -> Diagnostic {
 
 #[cold]
 pub(super) fn unclosed(opening: Input<'_>, closing: &str, input: Input<'_>) -> Diagnostic {
-    if input.is(";") || input.class() == Class::End || input.is_first_on_line() && starts_statement(input) {
-        return Diagnostic::error(opening.span(), format!("this `{}` is never closed", opening.text()))
+    let never_closed = || {
+        Diagnostic::error(opening.span(), format!("this `{}` is never closed", opening.text()))
             .hint(format!("add `{closing}`"))
-            .also(input.previous_span(), "the statement ends here");
+    };
+    if input.is(";") || input.class() == Class::End || input.is_first_on_line() && starts_statement(input) {
+        return never_closed().also(input.previous_span(), "the statement ends here");
     }
     if let Some(fault) = decimal_comma(input) {
         return fault;
     }
     // The `.` or `:` of a prefix, whose bracket was left open.
     if (input.is(".") || input.is(":")) && !may_close(opening.text(), closing, input) {
-        return Diagnostic::error(opening.span(), format!("this `{}` is never closed", opening.text()))
-            .hint(format!("add `{closing}`"))
-            .also(input.span(), "perhaps before this");
+        return never_closed().also(input.span(), "perhaps before this");
     }
     let fault = after_operand(input, &format!("`{closing}`"));
     let fault = match input.text() {
