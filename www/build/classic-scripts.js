@@ -7,6 +7,8 @@ import { basename } from "node:path";
 
 const loader = readFileSync(new URL("loader.js", import.meta.url), "utf8");
 const NO_PRELOAD = "\0no-preload:";
+/** Has V8 compile a script while it arrives. Else each function is compiled on the main thread at its first call. */
+const COMPILE_EAGERLY = "//# allFunctionsCalledOnLoad";
 
 /** @returns {import("vite").Plugin} */
 export function classicScripts() {
@@ -17,7 +19,12 @@ export function classicScripts() {
         modulePreload: false,
         rolldownOptions: {
           transform: { define: { "import.meta.url": "undefined" } },
-          output: { format: "cjs", entryFileNames: "[name].js", chunkFileNames: "assets/[name]-[hash].js" },
+          output: {
+            format: "cjs",
+            entryFileNames: "[name].js",
+            chunkFileNames: "assets/[name]-[hash].js",
+            postBanner: COMPILE_EAGERLY,
+          },
         },
       },
       experimental: { renderBuiltUrl: (file) => ({ runtime: `siteUrl(${JSON.stringify(file)})` }) },

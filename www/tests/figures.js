@@ -72,30 +72,32 @@ async function verdictLatency(page) {
 }
 
 /**
- * The longest task of the main thread while an endless question runs and the user types. Browsers report only
- * tasks of over 50 ms, so 0 means that there was none.
+ * The longest task of the main thread from the start of an endless question, while its first graphs are drawn and the
+ * user types. Browsers report only tasks of over 50 ms, so 0 means that there was none.
  * @param {Page} page @param {string} url
  */
-async function longestTask(page, url) {
+export async function longestTask(page, url) {
   await page.goto(`${url}#src=${encodeURIComponent(`calculus ccs;\n${ENDLESS}`)}`);
-  // Playwright looks for a role in long tasks of its own, so that is done before and after the watch.
-  const stop = page.getByRole("button", { name: "Stop", exact: true });
-  await stop.waitFor();
-  await page.getByRole("textbox", { name: "Source" }).focus();
-  await page.locator(".state").first().waitFor();
-  const tasks = await page.evaluateHandle(() => {
+  // Playwright's locators would run long tasks of their own.
+  const tasks = await page.evaluateHandle(async () => {
+    const until = async (/** @type {() => unknown} */ ready) => {
+      while (!ready()) await new Promise((resolve) => setTimeout(resolve, 10));
+    };
+    await until(() => document.querySelector(".cm-content .token-keyword"));
     /** @type {number[]} */
     const durations = [];
     new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration))).observe({
       type: "longtask",
     });
+    await until(() => document.querySelector(".state"));
+    /** @type {HTMLElement} */ (document.querySelector(".cm-content")).focus();
     return durations;
   });
   await page.keyboard.press("Control+End");
   await page.keyboard.type("// typed while it runs", { delay: 120 });
   await page.waitForTimeout(2000);
   const longest = Math.max(0, ...(await tasks.jsonValue()));
-  await stop.click();
+  await page.getByRole("button", { name: "Stop", exact: true }).click();
   return longest;
 }
 

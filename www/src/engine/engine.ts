@@ -54,7 +54,9 @@ export class Engine {
 
   async #start(): Promise<void> {
     const onProgress = proxy((progress: Progress) => this.#onProgress?.(progress));
-    await this.#core.start(await this.build.module(), onProgress);
+    const { build } = this;
+    build.module ??= await this.#core.compile(...(await build.files()));
+    await this.#core.start(build.module, onProgress);
   }
 
   /** Calls to a worker that has ended would never settle. */

@@ -1,10 +1,8 @@
 // The core comes in parts (see scripts/wasm-split.js). The base is a module that runs, but traps where it lacks a
 // function. The other parts hold those functions.
 
-import { join } from "../../../scripts/wasm-bodies.js";
+import type { Bytes } from "../../../scripts/wasm-bodies.js";
 import type { Part } from "../../../scripts/wasm-parts.js";
-
-type Bytes = Uint8Array<ArrayBuffer>;
 
 const FOLDER = "../../../pkg/site/";
 const urls = import.meta.glob<string>("../../../pkg/site/*", { query: "?url", import: "default", eager: true });
@@ -48,6 +46,8 @@ export function download(file: "base.wasm" | `${Part}.bin`): Promise<Bytes> {
 /** The base with some of the parts. */
 export class Build {
   readonly #parts: readonly Part[];
+  /** The first worker compiles it for the others. */
+  module?: WebAssembly.Module;
 
   constructor(parts: readonly Part[]) {
     this.#parts = parts;
@@ -59,13 +59,7 @@ export class Build {
     return missing.length > 0 ? new Build([...this.#parts, ...missing]) : this;
   }
 
-  readonly module = once(async (): Promise<WebAssembly.Module> => {
-    const [base, ...parts] = await Promise.all([
-      download("base.wasm"),
-      ...this.#parts.map((part) => download(`${part}.bin`)),
-    ]);
-    return WebAssembly.compile(join(base, parts)).catch((error: Error) => {
-      throw new Error(`Tempi could not start its WebAssembly core: ${error.message}`);
-    });
-  });
+  files(): Promise<[base: Bytes, ...parts: Bytes[]]> {
+    return Promise.all([download("base.wasm"), ...this.#parts.map((part) => download(`${part}.bin`))]);
+  }
 }

@@ -1,6 +1,7 @@
-/** Such as `1 state` and `12,000 states`. */
+/** Such as `1 state` and `12,000 states`. The first call of `toLocaleString` would hold up the page for 25 ms. */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** The first line, if it is a comment, names a text. Else its first statement after the header does. */

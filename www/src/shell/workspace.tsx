@@ -7,6 +7,7 @@ import type { Workbench } from "../bench/workbench.ts";
 import { Hint } from "../controls/notice.tsx";
 import { prefetch } from "../engine/queue.ts";
 import { loadFonts } from "../styles/fonts.ts";
+import type { PanelProps } from "../views/panel.tsx";
 import { LockedText } from "./goals.tsx";
 import { Results } from "./results.tsx";
 
@@ -16,24 +17,33 @@ const pictures = signal<Pictures | Error | undefined>();
 let requested = false;
 /** Seconds after which the picture no longer waits for a first verdict. */
 const SLOW = 0.5;
+/** Milliseconds that the picture waits for the whole core. Each part that comes later costs a new, cold worker. */
+const MOMENT = 100;
+
+const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** The views and the fonts are fetched only after the first verdict, so that they do not delay it. */
 async function loadPictures(): Promise<void> {
   if (requested) return;
   requested = true;
   try {
-    [pictures.value] = await Promise.all([import("../views/pictures.ts"), loadFonts(), prefetch(["pictures"])]);
-    void prefetch();
+    const [loaded] = await Promise.all([import("../views/pictures.ts"), loadFonts(), prefetch(["pictures"])]);
+    await Promise.race([prefetch(), pause(MOMENT)]);
+    // Running the script, and the first rendering of what it holds, each get a task.
+    await pause(0);
+    pictures.value = loaded;
   } catch (error) {
     pictures.value = error as Error;
   }
 }
 
-function PanelPane({ bench }: { bench: Workbench }): JSX.Element {
+function PanelPane(props: PanelProps): JSX.Element {
+  const { bench } = props;
   const loaded = pictures.value;
   const due = useComputed(() => {
     const { done, outcomes, running } = bench.analysis;
-    return done.value || outcomes.value.some(Boolean) || (running.value?.seconds ?? 0) > SLOW;
+    const { index = 0, seconds = 0 } = running.value ?? {};
+    return done.value || outcomes.value.some(Boolean) || index > 0 || seconds > SLOW;
   }).value;
   useEffect(() => {
     if (due) void loadPictures();
@@ -41,7 +51,7 @@ function PanelPane({ bench }: { bench: Workbench }): JSX.Element {
   useEffect(() => {
     if (loaded && !(loaded instanceof Error)) bench.editor.assist(loaded.assistance);
   }, [loaded, bench]);
-  if (loaded && !(loaded instanceof Error)) return <loaded.Panel bench={bench} />;
+  if (loaded && !(loaded instanceof Error)) return <loaded.Panel {...props} />;
   const waiting = bench.analysis.failure.value ? "There is nothing to draw." : "The picture is on its way…";
   return (
     <div class="panel">
@@ -93,11 +103,12 @@ function Splitter({ split, onChange }: { split: number; onChange: (split: number
 
 export function Workspace({ bench }: { bench: Workbench }): JSX.Element {
   const [split, setSplit] = useState(43);
+  const [wide, setWide] = useState(false);
   return (
-    <div class="workspace" style={{ "--split": `${split}%` }}>
+    <div class={wide ? "workspace wide" : "workspace"} style={{ "--split": `${split}%` }}>
       <EditorPane bench={bench} />
       <Splitter split={split} onChange={setSplit} />
-      <PanelPane bench={bench} />
+      <PanelPane bench={bench} wide={wide} setWide={setWide} />
     </div>
   );
 }

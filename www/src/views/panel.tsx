@@ -1,8 +1,8 @@
 // The right-hand side: the tabs, what is selected, and the open view. Only that view is computed.
 
 import type { JSX } from "preact";
-import { useErrorBoundary, useId, useState } from "preact/hooks";
-import type { Selection, ViewKind } from "../../../pkg/tempi.js";
+import { useErrorBoundary, useId } from "preact/hooks";
+import type { Selection, Subject, ViewKind } from "../../../pkg/tempi.js";
 import { viewNames } from "../bench/scene.ts";
 import type { Workbench } from "../bench/workbench.ts";
 import { Button } from "../controls/button.tsx";
@@ -60,11 +60,14 @@ function Tabs({ bench, id }: { bench: Workbench; id: string }): JSX.Element {
 }
 
 /** The statements for which the open view makes sense, when the selected one is not among them. */
-function Suggestions({ bench }: { bench: Workbench }): JSX.Element | null {
+function suggested(bench: Workbench): Subject[] {
   const { view } = bench.scene.value;
   const fits = bench.subject.value?.views;
-  const others = bench.analysis.survey.value?.subjects.filter(({ views }) => views.includes(view)).slice(0, 4) ?? [];
-  if (!fits?.length || fits.includes(view) || others.length === 0) return null;
+  if (!fits?.length || fits.includes(view)) return [];
+  return bench.analysis.survey.value?.subjects.filter(({ views }) => views.includes(view)).slice(0, 4) ?? [];
+}
+
+function Suggestions({ bench, others }: { bench: Workbench; others: Subject[] }): JSX.Element {
   return (
     <p class="suggestions row">
       <span class="muted">Try</span>
@@ -91,27 +94,35 @@ function OpenView({ bench, selection }: { bench: Workbench; selection: Selection
   return <View bench={bench} selection={selection} sides={bench.sides.value} run={run} />;
 }
 
-export function Panel({ bench }: { bench: Workbench }): JSX.Element {
+export interface PanelProps {
+  bench: Workbench;
+  /** Whether it takes the editor's room too. */
+  wide: boolean;
+  setWide: (wide: boolean) => void;
+}
+
+export function Panel({ bench, wide, setWide }: PanelProps): JSX.Element {
   const id = useId();
-  const [wide, setWide] = useState(false);
+  const others = suggested(bench);
+  const look = others.length > 0 ? "view unfit" : "view";
   const { view, selection } = bench.scene.value;
   const surveyed = bench.analysis.survey.value !== undefined;
   const waiting = bench.analysis.failure.value ? "There is nothing to draw." : "Working…";
   return (
     <div class="panel">
-      <div class="panel-bar" data-wide={wide}>
+      <div class="panel-bar">
         <Tabs bench={bench} id={id} />
         <Button label="Full width" icon={wide ? "next" : "previous"} pressed={wide} onClick={() => setWide(!wide)} />
       </div>
       {selection && surveyed && <Heading bench={bench} selection={selection} />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must be able to scroll it */}
-      <div class="view" id={id} role="tabpanel" aria-label={viewNames[view]} tabIndex={0}>
+      <div class={look} id={id} role="tabpanel" aria-label={viewNames[view]} tabIndex={0}>
         {selection && surveyed ? (
           <OpenView key={view} bench={bench} selection={selection} />
         ) : (
           <Hint text={surveyed ? "A process is drawn here as soon as you define one, as in `P = a.b.0;`" : waiting} />
         )}
-        <Suggestions bench={bench} />
+        {others.length > 0 && <Suggestions bench={bench} others={others} />}
       </div>
     </div>
   );

@@ -22,7 +22,7 @@ export function Table({
 }): JSX.Element {
   const shown = useGradually(rows, 40);
   return (
-    <section class="table">
+    <section class="table" aria-busy={shown !== rows}>
       <table>
         <caption>{caption}</caption>
         <thead>

@@ -107,6 +107,9 @@ export function Canvas({ graph, name, numbered, classesOf, present, onActivate, 
         <svg
           ref={svg}
           class="picture"
+          // A size in per cent would lay all the text out again in each pass over the flex boxes around it.
+          width={size.width}
+          height={size.height}
           role="group"
           aria-label={`Graph of ${name}. Arrow keys go from state to state, and with Shift they move one.`}
           {...gestures}

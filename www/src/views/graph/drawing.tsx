@@ -14,8 +14,9 @@ interface DrawingProps {
 export function Drawing({ arrangement, selected, present }: DrawingProps): JSX.Element {
   const { figure, layout } = arrangement;
   const heads = useId();
-  const boxes = useGradually(figure.nodes, 40);
-  const arrows = useGradually(figure.arcs, figure.crowded ? 120 : 40);
+  const boxes = useGradually(figure.nodes, figure.crowded ? 40 : 20, 40);
+  const arrows = useGradually(figure.arcs, figure.crowded ? 120 : 20, figure.crowded ? 120 : 40);
+  const growing = boxes !== figure.nodes || arrows !== figure.arcs;
   // Courses are found as the arrows come in, and found anew after a drag.
   const known = useMemo(() => new Map<number, Course>(), [arrangement]);
   const courses = arrows.map((arrow, index) => {
@@ -27,7 +28,7 @@ export function Drawing({ arrangement, selected, present }: DrawingProps): JSX.E
   });
   const start = placeOf(arrangement, 0);
   return (
-    <g class={figure.crowded ? "drawing crowded" : "drawing"}>
+    <g class={figure.crowded ? "drawing crowded" : "drawing"} aria-busy={growing || undefined}>
       <ArrowHeads id={heads} />
       <Entry x={start.centre[0]} y={start.centre[1] - start.height / 2} heads={heads} />
       <g>
