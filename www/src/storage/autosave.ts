@@ -1,4 +1,4 @@
-import { effect, untracked } from "@preact/signals";
+import { effect } from "@preact/signals";
 import type { Link } from "../../../pkg/tempi.js";
 import type { Workbench } from "../bench/workbench.ts";
 
@@ -11,7 +11,9 @@ export function autosave(bench: Workbench, save: (work: Link) => void): () => vo
   const stop = effect(() => {
     bench.source.value;
     bench.scene.value;
-    untracked(saveNow);
+    // Storage and history keep the page waiting for another process, so they get a task of their own.
+    const timer = setTimeout(saveNow);
+    return () => clearTimeout(timer);
   });
   return () => {
     listening.abort();
