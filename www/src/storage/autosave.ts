@@ -2,6 +2,9 @@ import { effect } from "@preact/signals";
 import type { Link } from "../../../pkg/tempi.js";
 import type { Workbench } from "../bench/workbench.ts";
 
+/** Milliseconds by which the verdicts go first. Storage and history keep the browser's own process busy. */
+const DELAY = 100;
+
 /** Calls `save` after each pause in typing, each change of scene, and when the page is left. Returns how to stop. */
 export function autosave(bench: Workbench, save: (work: Link) => void): () => void {
   const saveNow = () => save(bench.link());
@@ -11,8 +14,7 @@ export function autosave(bench: Workbench, save: (work: Link) => void): () => vo
   const stop = effect(() => {
     bench.source.value;
     bench.scene.value;
-    // Storage and history keep the page waiting for another process, so they get a task of their own.
-    const timer = setTimeout(saveNow);
+    const timer = setTimeout(saveNow, DELAY);
     return () => clearTimeout(timer);
   });
   return () => {
