@@ -146,6 +146,8 @@ impl Linear {
         if factor.is_zero() {
             return self.clone();
         }
+        let constant =
+            if other.constant.is_zero() { self.constant.clone() } else { &self.constant + factor * &other.constant };
         let mut terms = SmallVec::new();
         let mut own = self.terms.iter().peekable();
         for (atom, coefficient) in &other.terms {
@@ -161,8 +163,8 @@ impl Linear {
                 terms.push((atom.clone(), sum));
             }
         }
-        terms.extend(own.cloned());
-        Self { terms, constant: &self.constant + factor * &other.constant }
+        own.for_each(|term| terms.push(term.clone()));
+        Self { terms, constant }
     }
 
     /// Replaces, all at once, each variable to which `values` gives a term.
@@ -179,7 +181,11 @@ impl Linear {
                 None => kept.terms.push((atom.clone(), coefficient.clone())),
             }
         }
-        if added.is_zero() { kept } else { kept + added }
+        match (kept.is_zero(), added.is_zero()) {
+            (_, true) => kept,
+            (true, _) => added,
+            _ => kept + added,
+        }
     }
 
     pub fn value_at(&self, point: &[(Var, Rational)]) -> Rational {

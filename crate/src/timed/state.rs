@@ -1,6 +1,7 @@
 //! The states of every dense calculus. Their numbers are linear terms, so one value stands for a family of states.
 
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::ops::Deref;
 use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -75,13 +76,52 @@ impl Hash for Closure {
     }
 }
 
+/// The parts of a network. They are shared and hashed once, since a step's target is copied and looked up often.
+#[derive(Clone, Debug, Eq, PartialOrd, Ord)]
+pub struct Parts {
+    list: Rc<[Process]>,
+    fingerprint: u32,
+}
+
+impl FromIterator<Process> for Parts {
+    fn from_iter<I: IntoIterator<Item = Process>>(parts: I) -> Self {
+        Rc::from_iter(parts).into()
+    }
+}
+
+impl From<Rc<[Process]>> for Parts {
+    fn from(list: Rc<[Process]>) -> Self {
+        Self { fingerprint: FxBuildHasher.hash_one(&list) as u32, list }
+    }
+}
+
+impl Deref for Parts {
+    type Target = [Process];
+
+    fn deref(&self) -> &[Process] {
+        &self.list
+    }
+}
+
+impl PartialEq for Parts {
+    fn eq(&self, other: &Self) -> bool {
+        self.fingerprint == other.fingerprint && (Rc::ptr_eq(&self.list, &other.list) || self.list == other.list)
+    }
+}
+
+impl Hash for Parts {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.fingerprint.hash(hasher);
+    }
+}
+
 /// A state of `tccs` or `ltccs`. Waiting changes nothing in it but the ages.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Process {
     /// A term that became active `age` ago. One that time does not change has no age.
     Active { closure: Closure, age: Option<Linear> },
     /// Parallel parts behind restrictions and renamings. With no parts it is `nil`.
-    Network { parts: Vec<Process>, interface: Rc<Interface> },
+    Network { parts: Parts, interface: Rc<Interface> },
     /// `P + f.0` for a fresh action `f`, which is how a congruence looks at `P`.
     Probed { process: Box<Process>, probe: Name },
 }
@@ -203,7 +243,7 @@ impl State {
         while let Some(process) = open.pop() {
             match process {
                 Process::Active { closure, age } => terms.extend([(closure, age.as_ref())]),
-                Process::Network { parts, .. } => open.extend(parts),
+                Process::Network { parts, .. } => open.extend(parts.iter()),
                 Process::Probed { process, .. } => open.push(process),
             }
         }

@@ -69,19 +69,19 @@ export class Engine {
   }
 
   /** Sends the text unless the worker has it. A worker can end with no event, and then the timer finds out. */
-  async #send(text: Text | undefined): Promise<void> {
+  #send(text: Text | undefined): Promise<void> {
     const timer = setTimeout(() => this.terminate(), PULSE);
-    await this.#whileAlive(this.#core.receive(text === this.#text ? undefined : text)).finally(() =>
-      clearTimeout(timer),
-    );
+    const unsent = text === this.#text ? undefined : text;
     this.#text = text ?? this.#text;
+    return this.#core.receive(unsent).finally(() => clearTimeout(timer));
   }
 
   async answer<T>({ text, ask, onProgress }: Question<T>): Promise<T> {
-    await this.#send(text);
     this.#onProgress = onProgress;
     try {
-      return await this.#whileAlive(ask(this.#core));
+      // Messages keep their order, so the question need not wait for the text to arrive.
+      const [, answer] = await this.#whileAlive(Promise.all([this.#send(text), ask(this.#core)]));
+      return answer;
     } catch (error) {
       // A trap or a stack overflow leaves the core's memory in no known state.
       if (!["RuntimeError", "RangeError", "InternalError"].includes((error as Error).name)) throw error;

@@ -1,6 +1,7 @@
 //! The static operators `|`, `\` and `[…]`, kept in a form that recursion does not grow needlessly.
 
 use std::rc::Rc;
+use std::slice;
 
 use super::{DEEPEST, too_deep};
 use crate::arith::Linear;
@@ -49,32 +50,31 @@ impl System<'_> {
     }
 
     /// Parts in parallel, behind an interface.
-    pub fn network(&self, given: Vec<Process>, mut interface: Rc<Interface>) -> Process {
-        let mut parts = Vec::with_capacity(given.len());
-        for part in given {
-            match part {
-                Process::Network { parts: inner, interface }
-                    if self.layout != Layout::Lanes && (inner.is_empty() || interface.is_transparent()) =>
-                {
-                    parts.extend(inner);
-                }
-                part => parts.push(part),
-            }
+    pub fn network(&self, mut parts: Vec<Process>, mut interface: Rc<Interface>) -> Process {
+        if self.layout != Layout::Lanes && parts.iter().any(|part| spilled(part).is_some()) {
+            parts = parts.iter().flat_map(|part| spilled(part).unwrap_or(slice::from_ref(part))).cloned().collect();
         }
         if self.layout == Layout::Sorted {
             parts.sort();
         }
-        match parts.as_mut_slice() {
+        match parts.as_slice() {
             [] => interface = Rc::default(),
             [Process::Active { .. }] if interface.is_transparent() => return parts.swap_remove(0),
             [Process::Network { parts: inner, interface: hidden }] => {
                 Rc::make_mut(&mut interface).enclose(hidden.names().clone());
-                let inner = std::mem::take(inner);
-                return self.network(inner, interface);
+                return self.network(inner.to_vec(), interface);
             }
             _ => {}
         }
-        Process::Network { parts, interface }
+        Process::Network { parts: Rc::<[_]>::from(parts).into(), interface }
+    }
+}
+
+/// The parts of a network that need no network of their own around them.
+fn spilled(process: &Process) -> Option<&[Process]> {
+    match process {
+        Process::Network { parts, interface } if parts.is_empty() || interface.is_transparent() => Some(parts),
+        _ => None,
     }
 }
 
