@@ -148,8 +148,11 @@ export class Workbench {
 
   #moved(): void {
     this.#followsCursor = true;
-    const survey = this.analysis.survey.value;
-    if (survey && !this.editing.value) this.#followCursor(survey);
+    // The key's own task only moves the cursor. The panel follows in the next.
+    setTimeout(() => {
+      const survey = this.analysis.survey.value;
+      if (survey && !this.editing.value && this.#followsCursor) this.#followCursor(survey);
+    });
   }
 
   #followCursor({ subjects }: Survey): void {

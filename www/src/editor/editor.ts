@@ -27,6 +27,7 @@ export class Editor {
   readonly view: EditorView;
   readonly #extensions: Extension;
   #assistance: Extension = [];
+  #timer?: number;
 
   constructor({ root, readOnly, onEdit, onMove }: Setup) {
     const listen = (update: ViewUpdate) => {
@@ -83,9 +84,13 @@ export class Editor {
   }
 
   annotate(annotations: Annotations): void {
-    // The editor forbids a change while it tells its listeners of another, and this may be the result of one.
     const { doc } = this.view.state;
-    queueMicrotask(() => doc === this.view.state.doc && this.view.dispatch({ effects: annotate.of(annotations) }));
+    const show = () => doc === this.view.state.doc && this.view.dispatch({ effects: annotate.of(annotations) });
+    clearTimeout(this.#timer);
+    // The editor forbids a change while it tells its listeners of another, and this may be the result of one.
+    // While a question takes its share of the processor, the change gets a task of its own.
+    if (annotations.outcomes.includes(undefined)) this.#timer = window.setTimeout(show);
+    else queueMicrotask(show);
   }
 
   /** Puts the cursor at an offset, and leaves the focus where it is. */

@@ -19,6 +19,7 @@ let requested = false;
 const SLOW = 0.5;
 /** Milliseconds that the picture waits for the whole core. Each part that comes later costs a new, cold worker. */
 const MOMENT = 100;
+const FRAME = 20;
 
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -27,10 +28,11 @@ async function loadPictures(): Promise<void> {
   if (requested) return;
   requested = true;
   try {
-    const [loaded] = await Promise.all([import("../views/pictures.ts"), loadFonts(), prefetch(["pictures"])]);
+    const [loaded, fonts] = await Promise.all([import("../views/pictures.ts"), loadFonts(), prefetch(["pictures"])]);
     await Promise.race([prefetch(), pause(MOMENT)]);
-    // Running the script, and the first rendering of what it holds, each get a task.
-    await pause(0);
+    for (const font of fonts) document.fonts.add(font);
+    // All text is laid out anew in these fonts, which is enough for one frame.
+    await pause(FRAME);
     pictures.value = loaded;
   } catch (error) {
     pictures.value = error as Error;

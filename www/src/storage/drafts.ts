@@ -41,7 +41,7 @@ export class Drafts {
     }
     // Another tab has gone on from the same draft, so this tab's text becomes a draft of its own.
     addEventListener("storage", ({ key, newValue }) => {
-      if (key === this.#open.id && newValue !== null && this.#kept && this.#overtaken()) this.#store(this.#open.work);
+      if (key === this.#open.id && newValue !== null && this.#kept && this.#overtaken()) this.save(this.#open.work);
     });
   }
 
@@ -96,7 +96,6 @@ export class Drafts {
     this.#open = { ...this.#open, id: this.#overtaken() ? freshId() : this.#open.id, work };
     if (write(this.#open)) this.#unstored.delete(this.#open.id);
     else this.#unstored.set(this.#open.id, this.#open);
-    this.#remember();
   }
 
   #remember(): void {

@@ -36,10 +36,9 @@ export function ruleOf({ family, descriptors }: Face, url: string): string {
   return `@font-face{font-family:"${family}";${look};unicode-range:${unicodeRange};src:url(${url})}`;
 }
 
-/** Settles when each font is in use or has failed; the reader's own fonts stand in for one that fails. */
-export async function loadFonts(): Promise<void> {
+/** The fonts that could be loaded. The reader's own stand in for the others. */
+export async function loadFonts(): Promise<FontFace[]> {
   const fonts = faces.map(({ family, url, descriptors }) => new FontFace(family, `url("${url}")`, descriptors));
-  for (const font of await Promise.allSettled(fonts.map((font) => font.load()))) {
-    if (font.status === "fulfilled") document.fonts.add(font.value);
-  }
+  const results = await Promise.allSettled(fonts.map((font) => font.load()));
+  return results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
 }

@@ -14,7 +14,19 @@ export function textWidth(text: string, font: string): number {
   return ruler.measureText(text).width;
 }
 
+/** Most labels recur. The fonts are in place before this file is used. */
+const known = new Map<string, number>();
+const MOST_KNOWN = 4000;
+
 export function mathsWidth(text: string, size: number): number {
+  const key = `${size} ${text}`;
+  const width = known.get(key) ?? measured(text, size);
+  if (known.size === MOST_KNOWN) known.clear();
+  known.set(key, width);
+  return width;
+}
+
+function measured(text: string, size: number): number {
   const widths = piecesOf(text).map(([part, look]) =>
     textWidth(part, `${look ? "italic " : ""}${size}px ${typefaces.math}`),
   );

@@ -6,7 +6,7 @@ import type { DerivationView, Fragment, LawEntry, Rewrite } from "../../../pkg/t
 import { CopyButton } from "../controls/button.tsx";
 import { Prose } from "../controls/notice.tsx";
 import { counted } from "../shell/wording.ts";
-import { useGradually } from "./hooks.ts";
+import { useGradually } from "./gradual.ts";
 import { useLaws } from "./laws.ts";
 import { Maths } from "./maths.tsx";
 import { Showing, useView, type ViewProps } from "./showing.tsx";

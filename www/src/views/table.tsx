@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { memo } from "preact/compat";
-import { useGradually } from "./hooks.ts";
+import { useGradually } from "./gradual.ts";
 
 const Row = memo(({ cells }: { cells: string[] }) => (
   <tr>
@@ -20,7 +20,7 @@ export function Table({
   columns: string[];
   rows: string[][];
 }): JSX.Element {
-  const shown = useGradually(rows, 40);
+  const shown = useGradually(rows, 40, { first: 10 });
   return (
     <section class="table" aria-busy={shown !== rows}>
       <table>

@@ -3,12 +3,12 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Hand, RelationView } from "../../../../pkg/tempi.js";
+import { useGradually } from "../gradual.ts";
 import { Canvas } from "../graph/canvas.tsx";
 import { tooWordy } from "../graph/figure.ts";
 import { OneScale } from "../graph/framing.tsx";
 import { GraphCaption } from "../graph/graph.tsx";
 import { hueOf } from "../graph/shapes.tsx";
-import { useGradually } from "../hooks.ts";
 import { Maths } from "../maths.tsx";
 import { hands } from "../toolbar.tsx";
 

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { GameView, Play, Role, Round, RunEvent } from "../../../../pkg/tempi.js";
 import { Button } from "../../controls/button.tsx";
 import { Badge, Notice, Prose } from "../../controls/notice.tsx";
-import { useGradually } from "../hooks.ts";
+import { useGradually } from "../gradual.ts";
 import { Maths } from "../maths.tsx";
 import { MoveList, MoveRow, VariableFields } from "../timeline/offers.tsx";
 import { Pair } from "../timeline/pair.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
-import { useGradually } from "../hooks.ts";
+import { useGradually } from "../gradual.ts";
 import { labelled } from "./figure.ts";
 import { type Arrangement, type Course, courseOf, placeOf } from "./geometry.ts";
 import { ArrowHeads, ArrowLabel, ArrowShape, Entry, StateShape } from "./shapes.tsx";
@@ -14,8 +14,8 @@ interface DrawingProps {
 export function Drawing({ arrangement, selected, present }: DrawingProps): JSX.Element {
   const { figure, layout } = arrangement;
   const heads = useId();
-  const boxes = useGradually(figure.nodes, figure.crowded ? 40 : 20, 40);
-  const arrows = useGradually(figure.arcs, figure.crowded ? 120 : 20, figure.crowded ? 120 : 40);
+  const boxes = useGradually(figure.nodes, figure.crowded ? 40 : 20, { first: 8, kept: 40 });
+  const arrows = useGradually(figure.arcs, figure.crowded ? 120 : 20, figure.crowded ? {} : { first: 8, kept: 40 });
   const growing = boxes !== figure.nodes || arrows !== figure.arcs;
   // Courses are found as the arrows come in, and found anew after a drag.
   const known = useMemo(() => new Map<number, Course>(), [arrangement]);

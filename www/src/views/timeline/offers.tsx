@@ -3,7 +3,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Move, OfferRow, Setting, TimelineView } from "../../../../pkg/tempi.js";
-import { useGradually } from "../hooks.ts";
+import { useGradually } from "../gradual.ts";
 import { Maths } from "../maths.tsx";
 import { LARGE, mathsWidth } from "../measure.ts";
 import { moversOf } from "./frame.ts";
