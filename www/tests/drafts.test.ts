@@ -65,6 +65,17 @@ test("a link and an example leave the draft as it is, and an edit of a link surv
   await expectOpen(tempi, "Mine");
 });
 
+test("a link that comes just as the draft is saved still opens", async () => {
+  const [tempi, page] = await site.visit();
+  await write(tempi, "Mine");
+  await page.evaluate((source) => {
+    location.hash = `src=${encodeURIComponent(source)}`;
+    dispatchEvent(new Event("pagehide"));
+  }, draft("Linked"));
+  await expectOpen(tempi, "Linked");
+  expect(await draftTitles(tempi, page)).toEqual(["Mine"]);
+});
+
 test("a draft is deleted only by a second click", async () => {
   const [tempi, page] = await site.visit();
   await write(tempi, "Mine");

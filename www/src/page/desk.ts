@@ -1,6 +1,6 @@
 // What the full page has open, and how links, files, examples and drafts take one another's place.
 
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import opening from "../../../examples/01-two-windows.tpa?raw";
 import type { Link } from "../../../pkg/tempi.js";
 import { Workbench } from "../bench/workbench.ts";
@@ -21,8 +21,8 @@ export class Desk {
   readonly drafts = new Drafts();
   /** Why the last link or file did not open. */
   readonly complaint = signal<string | undefined>();
-  /** The source of the link in the address bar. */
-  #linked?: string;
+  /** The last link in the address bar that has been read, and its source if it was sound. */
+  #linked?: { hash: string; source?: string };
   #stopSaving?: () => void;
 
   async start(): Promise<void> {
@@ -34,6 +34,7 @@ export class Desk {
     else if (interrupted) this.#show(interrupted);
     else if (latest) this.resume(latest);
     else this.#begin(exampleOf(opening).link);
+    effect(() => this.#dropOutdatedLink(this.bench.source.value));
   }
 
   open(work: Link): void {
@@ -55,8 +56,8 @@ export class Desk {
 
   /** Puts a link to the present text in the address bar, until the next edit. */
   showLink(fragment: string): void {
-    this.#linked = this.bench.editor.text;
     history.replaceState(history.state, "", `#${fragment}`);
+    this.#linked = { hash: location.hash, source: this.bench.editor.text };
   }
 
   #begin(work: Link): void {
@@ -73,8 +74,12 @@ export class Desk {
 
   #save(work: Link): void {
     this.drafts.save(work);
-    // A link that no longer matches the text would hide the edit after a reload.
-    if (location.hash && work.source !== this.#linked)
+    this.#dropOutdatedLink(work.source);
+  }
+
+  /** A link that no longer matches the text would hide the edit after a reload. One that has just come stays. */
+  #dropOutdatedLink(source: string): void {
+    if (location.hash === this.#linked?.hash && source !== this.#linked.source)
       history.replaceState(history.state, "", location.href.split("#")[0]);
   }
 
@@ -83,9 +88,10 @@ export class Desk {
     if (hash.length < 2) return undefined;
     try {
       const link = normalised(await ask({ ask: (core) => core.decodeLink(hash) }));
-      this.#linked = link.source;
+      this.#linked = { hash, source: link.source };
       return link;
     } catch (error) {
+      this.#linked = { hash };
       this.complaint.value = `The link was not opened: ${(error as Error).message}`;
       return undefined;
     }
