@@ -2,9 +2,9 @@
 
 /** What each part adds to `base.wasm`, which reads links and what all calculi share. A part's file is `NAME.bin`. */
 export const PARTS = /** @type {const} */ ([
-  // The verdicts of dense time
+  // The verdicts of dense time and of infinite data
   "dense",
-  // The verdicts of `ccs` and `tpl`
+  // The verdicts of `ccs`, `tpl` and finite `pcrl`
   "discrete",
   // Their graphs
   "pictures",
@@ -21,4 +21,8 @@ export const LIMITS = { timeout: 60, maxStates: 2_000_000 };
  * @param {string} text
  * @returns {"dense" | "discrete"}
  */
-export const engineFor = (text) => (/^\s*calculus\s+(?!\s|ccs|tpl)/m.test(text) ? "dense" : "discrete");
+export function engineFor(text) {
+  const calculus = /^[ \t]*calculus\s+([\w-]+)/m.exec(text)?.[1] ?? "ccs";
+  if (calculus === "pcrl") return /:\s*(Nat|Int|Real|Time)\b|\bparam\b/.test(text) ? "dense" : "discrete";
+  return calculus === "ccs" || calculus === "tpl" ? "discrete" : "dense";
+}

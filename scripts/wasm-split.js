@@ -1,8 +1,8 @@
 // Cuts the module into parts for the page, so that a first visit need not wait for code that it does not run.
 //
-// The gallery is run to see which functions each kind of question calls. `base.wasm` is the whole module, except that
-// a function which some first verdict does without only traps. The other parts hold such functions' bodies. A question
-// that traps is asked again of the whole, so the choice of functions decides when code arrives, never an answer.
+// The gallery and random texts are run to see which functions each kind of question calls. `base.wasm` is the whole
+// module, except that a function which some first verdict does without only traps. The other parts hold such functions'
+// bodies. A question that traps is asked again of the whole, so the choice decides when code arrives, never an answer.
 
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +10,9 @@ import { pathToFileURL } from "node:url";
 import { deflateRawSync } from "node:zlib";
 import { root } from "./system.js";
 import { bodiesOf, concat, pack, readNumber, withBodies, writeNumber } from "./wasm-bodies.js";
+import { withNeighbours } from "./wasm-neighbours.js";
 import { engineFor, LIMITS } from "./wasm-parts.js";
+import { samples } from "./wasm-samples.js";
 
 /**
  * @import { Document, ViewOptions } from "../pkg/tempi.js"
@@ -23,14 +25,27 @@ const [UNREACHABLE, END, I32_STORE8, I32_CONST] = [0x00, 0x0b, 0x3a, 0x41];
 const NO_LOCALS = 0;
 const TRAP = Uint8Array.of(NO_LOCALS, UNREACHABLE, END);
 
+/** Bytes of code that may come before a first verdict. Gzipped, with the data and the page, they stay under 600 kB. */
+const ROOM = 960_000;
+
+/** A random term may have no end. */
+const SAMPLE_LIMITS = { ...LIMITS, maxStates: 2000 };
+
 /** On a slow device any question may report its progress and run out of time, as this one does everywhere. */
 const ENDLESS = "C = up.(C | down.0); D(n) = up.D(n + 1) + if n > 0 then down.D(n - 1); assert C ~ D(0);";
 
-/** @param {string} path */
-export async function splitForPage(path) {
+/**
+ * @param {string} path
+ * @param {number[][]} calls For each body, those that it calls.
+ */
+export async function splitForPage(path, calls) {
   const module = new Uint8Array(readFileSync(path));
-  const { always, dense, discrete, pictures } = await uses(module);
-  const inBase = (/** @type {number} */ index) => always.has(index) || (dense.has(index) && discrete.has(index));
+  const { always, pictures, ...engines } = await uses(module);
+  const sizes = bodiesOf(module).map((body) => body.length);
+  const filled = (/** @type {Set<number>} */ used) =>
+    withNeighbours(new Set([...always, ...used]), { sizes, calls }, ROOM);
+  const [dense, discrete] = [filled(engines.dense), filled(engines.discrete)];
+  const inBase = (/** @type {number} */ index) => dense.has(index) && discrete.has(index);
   const rest = { has: (/** @type {number} */ index) => ![dense, discrete, pictures].some((part) => part.has(index)) };
   const folder = join(root, "pkg/site");
   rmSync(folder, { recursive: true, force: true });
@@ -76,6 +91,12 @@ async function uses(module) {
     await note(engineFor(source), (core) => decide(new core.Document(source)));
   }
   await note("always", (core) => new core.Document(ENDLESS).decide(0, { timeout: 0.3 }, () => false), "discrete");
+  for (const engine of /** @type {const} */ (["dense", "discrete"])) {
+    const texts = samples().filter(({ source, goals }) => engineFor(goals ?? source) === engine);
+    await note(engine, (core) =>
+      texts.map(({ source, goals }) => decide(new core.Document(source, goals), SAMPLE_LIMITS)),
+    );
+  }
   for (const source of examples) await note("pictures", (core) => draw(new core.Document(source)), engineFor(source));
   return called;
 }
@@ -87,10 +108,10 @@ function linksTo(source) {
 }
 
 /** @param {Document} document */
-function decide(document) {
+function decide(document, limits = LIMITS) {
   document.subjects();
   for (const index of document.outline().assertions.keys()) {
-    document.decide(index, LIMITS, () => false);
+    document.decide(index, limits, () => false);
   }
   document.free();
 }

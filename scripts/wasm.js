@@ -11,6 +11,7 @@ const TARGET = "wasm32-unknown-unknown";
 /** The files and folders that pkg/ is made from. The gallery decides which part of the module has which function. */
 const INPUTS = ["Cargo.toml", "Cargo.lock", "crate/src", "examples", "scripts", "tools/bindgen/src"];
 const MODULE = join(root, "pkg/tempi_bg.wasm");
+const CALLS = join(root, "target/wasm/calls.json");
 const STAMP = join(root, "pkg/sources.sha256");
 
 /** Room for the locals of 1,000 nested brackets. Pages that are never touched cost nothing. */
@@ -42,8 +43,8 @@ export async function buildWasm({ quick = false } = {}) {
   const tool = compileMeanwhile(["build", ...BINDGEN]);
   const module = compile(profile);
   await tool;
-  run("cargo", ["run", ...BINDGEN, "--", module, "pkg"]);
-  await splitForPage(MODULE);
+  run("cargo", ["run", ...BINDGEN, "--", module, "pkg", CALLS]);
+  await splitForPage(MODULE, JSON.parse(readFileSync(CALLS, "utf8")));
   writeCrateNotices();
   writeFileSync(STAMP, stamp);
 }

@@ -9,12 +9,21 @@ import { dist, serve } from "./server.js";
 /** @typedef {import("playwright-core").Page} Page */
 
 const examples = new URL("../../examples/", import.meta.url);
+const docs = new URL("../../docs/", import.meta.url);
 const EDITS = 5;
 /** Two counters that never end and never differ. Each question about them takes some seconds to reach a limit. */
 export const ENDLESS_QUESTIONS = 8;
 export const ENDLESS = `C = up.(C | down.0);
 D(n) = up.D(n + 1) + if n > 0 then down.D(n - 1);
 ${"assert C ~ D(0);\n".repeat(ENDLESS_QUESTIONS)}`;
+
+/** The manual's examples stand in for users' own texts: unlike the gallery, they have no say in how the core is cut. */
+export const manualExamples = () =>
+  readdirSync(docs)
+    .filter((name) => name.endsWith(".md"))
+    .flatMap((name) => [...readFileSync(new URL(name, docs), "utf8").matchAll(/^```tempi\n(.*?)^```/gms)])
+    .map(([, source = ""]) => source)
+    .filter((source) => source.includes("assert "));
 
 /** @param {string} file */
 export const gzippedSize = (file) => gzipSync(readFileSync(new URL(file, dist)), { level: 9 }).length;
@@ -124,9 +133,20 @@ export async function pageFigures() {
         verdictMilliseconds[file] = Math.round((await verdictLatency(page)) * 10) / 10;
       });
     }
+    const manualVerdictBytes = [];
+    for (const source of manualExamples()) {
+      manualVerdictBytes.push(await onNewPage((page) => bytesBeforeFirstVerdict(page, server.url, source)));
+    }
     const longestTaskMilliseconds = await onNewPage((page) => longestTask(page, server.url));
     const loaderBytes = gzippedSize("embed.js");
-    return { firstVerdictBytes, linkVerdictBytes, loaderBytes, verdictMilliseconds, longestTaskMilliseconds };
+    return {
+      firstVerdictBytes,
+      linkVerdictBytes,
+      manualVerdictBytes,
+      loaderBytes,
+      verdictMilliseconds,
+      longestTaskMilliseconds,
+    };
   } finally {
     server.close();
     await browser.close();

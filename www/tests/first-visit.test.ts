@@ -77,6 +77,12 @@ test("under 600 kB gzipped come before the first verdict, and the embed's loader
   expect(gzippedSize("embed.js")).toBeLessThan(5000);
 });
 
+test("a link to a user's own text needs no more, though its claim fails", async () => {
+  const page = await (await site.context()).newPage();
+  const source = EXPANSION.replace("b[d, 4]", "b[max(d, 1), 9/2]");
+  expect(await bytesBeforeFirstVerdict(page, site.url, source)).toBeLessThan(600_000);
+});
+
 test.each(["30-now-or-never.tpa", "20-security-costs.tpa"])("a link to %s needs no more", async (name) => {
   const page = await (await site.context()).newPage();
   const source = readFileSync(new URL(`../../examples/${name}`, import.meta.url), "utf8");
