@@ -1,5 +1,7 @@
 // The parts that the page gets the module in. `wasm-split.js` writes them, and the page imports this file too.
 
+import { headerOf } from "./header.js";
+
 /** What each part adds to `base.wasm`, which reads links and what all calculi share. A part's file is `NAME.bin`. */
 export const PARTS = /** @type {const} */ ([
   // The verdicts of dense time and of infinite data
@@ -22,7 +24,7 @@ export const LIMITS = { timeout: 60, maxStates: 2_000_000 };
  * @returns {"dense" | "discrete"}
  */
 export function engineFor(text) {
-  const calculus = /^[ \t]*calculus\s+([\w-]+)/m.exec(text)?.[1] ?? "ccs";
+  const calculus = headerOf(text) || "ccs";
   if (calculus === "pcrl") return /:\s*(Nat|Int|Real|Time)\b|\bparam\b/.test(text) ? "dense" : "discrete";
   return calculus === "ccs" || calculus === "tpl" ? "discrete" : "dense";
 }

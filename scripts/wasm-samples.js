@@ -112,8 +112,8 @@ const MANY = 60;
 const DIALECT = "* A cell\nagent Cell = in.2.'out.Cell;\nset L = {out};\nassert Cell \\ L |= <in>[1]['out]ff;";
 
 /**
- * The same texts every time. Each calculus has plain ones of every length, a long one, one with pasted symbols, and an exercise
- * before and after it is answered.
+ * The same texts every time. Each calculus has plain ones of every length, a long one, one with pasted symbols, and
+ * an exercise before and after it is answered.
  * @returns {{ source: string, goals?: string }[]}
  */
 export function samples() {

@@ -91,8 +91,9 @@ async function uses(module) {
     await note(engineFor(source), (core) => decide(new core.Document(source)));
   }
   await note("always", (core) => new core.Document(ENDLESS).decide(0, { timeout: 0.3 }, () => false), "discrete");
+  const random = samples();
   for (const engine of /** @type {const} */ (["dense", "discrete"])) {
-    const texts = samples().filter(({ source, goals }) => engineFor(goals ?? source) === engine);
+    const texts = random.filter(({ source, goals }) => engineFor(goals ?? source) === engine);
     await note(engine, (core) =>
       texts.map(({ source, goals }) => decide(new core.Document(source, goals), SAMPLE_LIMITS)),
     );

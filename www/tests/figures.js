@@ -85,7 +85,7 @@ async function verdictLatency(page) {
  * user types. Browsers report only tasks of over 50 ms, so 0 means that there was none.
  * @param {Page} page @param {string} url
  */
-export async function longestTask(page, url) {
+async function longestTask(page, url) {
   await page.goto(`${url}#src=${encodeURIComponent(`calculus ccs;\n${ENDLESS}`)}`);
   // Playwright's locators would run long tasks of their own.
   const tasks = await page.evaluateHandle(async () => {

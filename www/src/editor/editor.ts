@@ -3,8 +3,9 @@ import { bracketMatching } from "@codemirror/language";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import type { Link } from "../../../pkg/tempi.js";
+import { headerOf } from "../../../scripts/header.js";
 import { type Annotations, annotate, annotationDisplay } from "./annotations.ts";
-import { headerOf, highlighting } from "./highlighting.ts";
+import { highlighting } from "./highlighting.ts";
 
 interface Setup {
   root: Document | ShadowRoot;

@@ -78,11 +78,6 @@ function languageOf(calculus?: string): StreamLanguage<Context> {
   return known;
 }
 
-/** The calculus that a text's header names. */
-export function headerOf(source: string | undefined): string | undefined {
-  return source && /^\s*calculus\s+([a-z-]+)/m.exec(source)?.[1];
-}
-
 export function highlighting(calculus?: string): Extension {
   return [languageOf(calculus), syntaxHighlighting(classes)];
 }

@@ -1,5 +1,5 @@
 import type { Link } from "../../../pkg/tempi.js";
-import { headerOf } from "../editor/highlighting.ts";
+import { headerOf } from "../../../scripts/header.js";
 
 export interface Example {
   title: string;

@@ -2,11 +2,11 @@
 
 import type { JSX } from "preact";
 import type { Outcome, Verdict } from "../../../pkg/tempi.js";
+import { headerOf } from "../../../scripts/header.js";
 import type { Workbench } from "../bench/workbench.ts";
 import { Icon } from "../controls/icon.tsx";
 import { Badge, Prose } from "../controls/notice.tsx";
 import { Code } from "../editor/code.tsx";
-import { headerOf } from "../editor/highlighting.ts";
 import { withoutFlags } from "./wording.ts";
 
 const standings: Record<Verdict | "pending", string> = {
